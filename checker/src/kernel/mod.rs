@@ -1,0 +1,94 @@
+//! The operations on terms that proof rules are written in, and the limits that they run under.
+
+mod substitution;
+
+use crate::refusal::{Checked, Refusal};
+use ampo_formats::notation::{Notation, Printer};
+use ampo_formats::rule::Rule;
+use ampo_formats::term::{Symbol, Term, Terms};
+use std::cell::Cell;
+use std::time::Instant;
+
+/// The most memory that the terms of one check may take.
+const MAX_FOOTPRINT: usize = 3 << 30;
+
+/// The most entries in one table of intermediate results.
+pub const MAX_ENTRIES: usize = 50_000_000;
+
+/// Orders recurse on terms up to this depth. All else keeps its own stack.
+const MAX_DEPTH: usize = 250_000;
+const STACK_PER_LEVEL: usize = 4 << 10;
+
+/// Up to this depth the caller's stack is enough.
+const SHALLOW: usize = 200;
+
+pub struct Kernel {
+    pub terms: Terms,
+    notation: Notation,
+    deadline: Option<Instant>,
+    ticks: Cell<u32>,
+    /// The depth of recursion that the present stack allows.
+    depth_allowed: usize,
+    /// Variables that the certificate does not have.
+    spare: Vec<Term>,
+}
+
+impl Kernel {
+    pub fn new(terms: Terms, notation: Notation, deadline: Option<Instant>) -> Kernel {
+        let ticks = Cell::new(0);
+        Kernel { terms, notation, deadline, ticks, depth_allowed: SHALLOW, spare: Vec::new() }
+    }
+
+    /// Runs `work` on a stack that suits the deepest term of the certificate.
+    pub fn with_stack(&mut self, work: impl FnOnce(&mut Kernel) -> Checked + Send) -> Checked {
+        let depth = (2 * self.terms.max_depth()).min(MAX_DEPTH);
+        if depth <= SHALLOW {
+            return work(self);
+        }
+        self.depth_allowed = depth;
+        let thread = std::thread::Builder::new().stack_size((8 << 20) + depth * STACK_PER_LEVEL);
+        std::thread::scope(|scope| {
+            let no_stack = |error| Refusal::unsupported(format!("no memory for a stack: {error}"));
+            let running = thread.spawn_scoped(scope, || work(self)).map_err(no_stack)?;
+            running.join().map_err(|_| Refusal::unsupported("the checker failed internally"))?
+        })
+    }
+
+    /// Comes before every recursion on a term.
+    pub fn may_recurse(&self, rule: Rule) -> Checked {
+        let depth = self.terms.depth(rule.lhs).max(self.terms.depth(rule.rhs));
+        within_limit(depth <= self.depth_allowed, "a term is too deep to compare")
+    }
+
+    /// Counts a unit of work, and now and then looks at the clock and the memory.
+    #[inline]
+    pub fn tick(&self) -> Checked {
+        self.ticks.set(self.ticks.get().wrapping_add(1));
+        if !self.ticks.get().is_multiple_of(1024) {
+            return Ok(());
+        }
+        within_limit(self.deadline.is_none_or(|at| Instant::now() < at), "time ran out")?;
+        within_limit(self.terms.footprint() < MAX_FOOTPRINT, "the terms need more than 3 GiB")
+    }
+
+    /// The `index`th variable of a supply that is disjoint from those of the certificate.
+    pub fn spare_variable(&mut self, index: usize) -> Term {
+        while self.spare.len() <= index {
+            self.spare.push(self.terms.fresh_variable("v"));
+        }
+        self.spare[index]
+    }
+
+    /// For messages.
+    pub fn show(&self) -> Printer<'_> {
+        Printer::new(&self.terms, &self.notation).abbreviating(400)
+    }
+
+    pub fn show_symbol(&self, symbol: Symbol) -> String {
+        format!("{}/{}", self.show().symbol(symbol), self.terms.arity(symbol))
+    }
+}
+
+pub fn within_limit(condition: bool, exceeded: &str) -> Checked {
+    if condition { Ok(()) } else { Err(Refusal::unsupported(format!("not checked: {exceeded}"))) }
+}

@@ -1,0 +1,115 @@
+//! Reduction pairs: a weak order that is closed under contexts and substitutions, and a
+//! compatible strict order that is well-founded and closed under substitutions.
+
+mod extension;
+mod filter;
+mod knuth_bendix;
+mod path;
+
+use crate::kernel::{Kernel, MAX_ENTRIES, within_limit};
+use crate::refusal::{Checked, ensure};
+use ampo_formats::certificate::order::Order;
+use ampo_formats::hash::Map;
+use ampo_formats::rule::Rule;
+use ampo_formats::term::{Symbol, Term};
+use filter::Filtered;
+use knuth_bendix::KnuthBendixOrder;
+use path::PathOrder;
+
+/// How a left term compares with a right one. `Strict` implies the weak relation.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Decrease {
+    No,
+    Weak,
+    Strict,
+}
+
+trait Compare {
+    fn compare(&mut self, s: Term, t: Term) -> Checked<Decrease>;
+
+    /// Rejects unless the strict order is closed under contexts.
+    fn require_monotone(&self) -> Checked;
+}
+
+pub struct ReductionPair<'a> {
+    kernel: &'a Kernel,
+    order: Box<dyn Compare + 'a>,
+}
+
+impl<'a> ReductionPair<'a> {
+    /// Rejects parameters that do not give a reduction pair.
+    pub fn new(kernel: &'a Kernel, order: &'a Order) -> Checked<ReductionPair<'a>> {
+        let order: Box<dyn Compare> = match order {
+            Order::Path { entries, filter } => {
+                Box::new(PathOrder::new(Filtered::new(kernel, filter)?, entries)?)
+            }
+            Order::KnuthBendix { variable_weight, entries, filter } => {
+                let filtered = Filtered::new(kernel, filter)?;
+                Box::new(KnuthBendixOrder::new(filtered, *variable_weight, entries)?)
+            }
+        };
+        Ok(ReductionPair { kernel, order })
+    }
+
+    pub fn require_monotone(&self) -> Checked {
+        self.order.require_monotone()
+    }
+
+    pub fn require_strict(&mut self, rules: &[Rule]) -> Checked {
+        for &rule in rules {
+            ensure!(
+                self.decrease(rule)? == Decrease::Strict,
+                NotStrictlyDecreasing,
+                "{} does not decrease strictly",
+                self.kernel.show().rule(rule)
+            );
+        }
+        Ok(())
+    }
+
+    pub fn require_weak(&mut self, rules: &[Rule]) -> Checked {
+        for &rule in rules {
+            ensure!(
+                self.decrease(rule)? >= Decrease::Weak,
+                NotWeaklyDecreasing,
+                "{} does not decrease weakly",
+                self.kernel.show().rule(rule)
+            );
+        }
+        Ok(())
+    }
+
+    fn decrease(&mut self, rule: Rule) -> Checked<Decrease> {
+        self.kernel.may_recurse(rule)?;
+        self.order.compare(rule.lhs, rule.rhs)
+    }
+}
+
+/// Indexes parameters by their symbol. Two entries for one symbol would be ambiguous.
+pub fn table<T>(
+    kernel: &Kernel,
+    entries: impl IntoIterator<Item = (Symbol, T)>,
+) -> Checked<Map<Symbol, T>> {
+    let mut table = Map::default();
+    for (symbol, entry) in entries {
+        let first = table.insert(symbol, entry).is_none();
+        ensure!(first, DuplicateEntry, "{} has two entries", kernel.show_symbol(symbol));
+    }
+    Ok(table)
+}
+
+/// The comparisons made so far, without which a path order takes exponential time.
+#[derive(Default)]
+struct Memo(Map<(Term, Term), Decrease>);
+
+impl Memo {
+    fn get(&self, s: Term, t: Term) -> Option<Decrease> {
+        if s == t { Some(Decrease::Weak) } else { self.0.get(&(s, t)).copied() }
+    }
+
+    fn put(&mut self, s: Term, t: Term, decrease: Decrease) -> Checked<Decrease> {
+        self.0.insert((s, t), decrease);
+        within_limit(self.0.len() < MAX_ENTRIES, "an order needs too many comparisons")?;
+        Ok(decrease)
+    }
+}

@@ -1,0 +1,119 @@
+//! Why a certificate is not certified.
+
+use std::fmt;
+
+/// The side condition that a rejected proof violates.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+#[allow(missing_docs)]
+pub enum Fault {
+    OtherProblem,
+    WrongAnswer,
+    // Termination and non-termination.
+    RulesRemain,
+    VariableConditionHolds,
+    NotStrictlyDecreasing,
+    NotWeaklyDecreasing,
+    NotMonotone,
+    // Orders.
+    DuplicateEntry,
+    NoSuchArgument,
+    ZeroVariableWeight,
+    LightConstant,
+    InadmissibleWeight,
+    BadCoefficients,
+    // Uncurrying.
+    HeadVariable,
+    EtaRuleMissing,
+    UncurryRuleMissing,
+    UncurriedRuleMissing,
+    // AMPO.
+    BulletNotGreatest,
+    UndeclaredSymbol,
+    NotAnApplication,
+    NotSaturated,
+    Saturated,
+    SplitTwice,
+    WrongPremise,
+    LaterPremise,
+    NotEqual,
+    HeadNotGreater,
+    HeadsNotEquivalent,
+    ArgumentCount,
+    CancelledArgument,
+    NoDecrease,
+    NotOriented,
+}
+
+/// A proof that is wrong, or a certificate that cannot be judged. It prints as the reason.
+#[derive(Clone, Debug)]
+pub struct Refusal {
+    fault: Option<Fault>,
+    /// The steps that lead to the fault, innermost first.
+    steps: Vec<String>,
+    detail: String,
+}
+
+pub(crate) type Checked<T = ()> = Result<T, Refusal>;
+
+impl Refusal {
+    /// True if a step is wrong. False if the certificate is unreadable, uses an unknown proof
+    /// rule, or exceeds a limit.
+    pub fn is_rejection(&self) -> bool {
+        self.fault.is_some()
+    }
+
+    #[doc(hidden)]
+    pub fn fault(&self) -> Option<Fault> {
+        self.fault
+    }
+
+    pub(crate) fn rejected(fault: Fault, detail: String) -> Refusal {
+        Refusal { fault: Some(fault), steps: Vec::new(), detail }
+    }
+
+    pub(crate) fn unsupported(detail: impl fmt::Display) -> Refusal {
+        Refusal { fault: None, steps: Vec::new(), detail: detail.to_string() }
+    }
+
+    pub(crate) fn within(mut self, step: impl fmt::Display) -> Refusal {
+        self.steps.push(step.to_string());
+        self
+    }
+}
+
+impl From<ampo_formats::Error> for Refusal {
+    fn from(error: ampo_formats::Error) -> Refusal {
+        Refusal::unsupported(error)
+    }
+}
+
+impl fmt::Display for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for step in self.steps.iter().rev() {
+            write!(f, "{step}: ")?;
+        }
+        f.write_str(&self.detail)
+    }
+}
+
+impl std::error::Error for Refusal {}
+
+/// Returns a rejection with this `Fault` and this message.
+macro_rules! reject {
+    ($fault:ident, $($message:tt)+) => {
+        return Err($crate::Refusal::rejected($crate::Fault::$fault, format!($($message)+)))
+    };
+}
+
+/// Rejects unless the side condition holds.
+macro_rules! ensure {
+    ($condition:expr, $($rejection:tt)+) => {{
+        let holds: bool = $condition;
+        if !holds {
+            $crate::refusal::reject!($($rejection)+);
+        }
+    }};
+}
+
+pub(crate) use {ensure, reject};

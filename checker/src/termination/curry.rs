@@ -1,0 +1,26 @@
+//! Currying: `f(s, t)` becomes `f s t`.
+//!
+//! The map commutes with substitution and keeps every argument, so each rewrite step becomes a
+//! step of the curried rules. That holds even where two symbols get the same constant, so there is
+//! no side condition.
+
+use crate::kernel::Kernel;
+use crate::refusal::Checked;
+use ampo_formats::rule::Rule;
+use ampo_formats::term::{Name, Term, Terms};
+
+pub fn rules(kernel: &mut Kernel, rules: &[Rule], application: Name) -> Checked<Vec<Rule>> {
+    let application = kernel.terms.symbol(application, 2);
+    let curry = |terms: &mut Terms, term: Term, arguments: &[Term]| match terms.root(term) {
+        Some(symbol) if symbol != application => {
+            let constant = terms.symbol(terms.name_of(symbol), 0);
+            let head = terms.apply(constant, &[]);
+            terms.apply_all(application, head, arguments)
+        }
+        _ => terms.with_arguments(term, arguments),
+    };
+    let curried = rules
+        .iter()
+        .map(|rule| kernel.tick().map(|()| rule.map(|side| kernel.terms.transform(side, curry))));
+    curried.collect()
+}

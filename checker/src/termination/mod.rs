@@ -1,0 +1,51 @@
+//! Termination proofs: each step turns the rules into others whose termination is enough.
+
+mod ampo;
+mod curry;
+mod rule_removal;
+mod uncurry;
+
+use crate::kernel::Kernel;
+use crate::refusal::{Checked, reject};
+use ampo_formats::certificate::Removal;
+use ampo_formats::certificate::termination::{End, Step, TerminationProof};
+use ampo_formats::hash::Set;
+use ampo_formats::rule::Rule;
+
+pub fn check(kernel: &mut Kernel, rules: &[Rule], proof: &TerminationProof) -> Checked {
+    let mut rules = rules.to_vec();
+    let place = |index: usize, name| format!("step {} ({name})", index + 1);
+    for (index, step) in proof.steps.iter().enumerate() {
+        rules = match step {
+            Step::RuleRemoval { order, rules: removal } => {
+                rule_removal::check(kernel, &rules, order, removal)
+            }
+            Step::Uncurry { how, result } => uncurry::check(kernel, &rules, how, result),
+            Step::Curry { application } => curry::rules(kernel, &rules, *application),
+        }
+        .map_err(|refusal| refusal.within(place(index, step.name())))?;
+    }
+    match &proof.end {
+        End::NoRules => no_rules(kernel, &rules),
+        End::Ampo(proof) => ampo::check(kernel, &rules, proof),
+    }
+    .map_err(|refusal| refusal.within(place(proof.steps.len(), proof.end.name())))
+}
+
+fn no_rules(kernel: &Kernel, rules: &[Rule]) -> Checked {
+    match rules.first() {
+        Some(&rule) => reject!(RulesRemain, "the rule {} remains", kernel.show().rule(rule)),
+        None => Ok(()),
+    }
+}
+
+/// The rules that are kept and those that are removed. As in CeTA, a listed rule that is not among
+/// `rules`, with these very variable names, counts for nothing.
+pub fn divide(rules: &[Rule], removal: &Removal) -> (Vec<Rule>, Vec<Rule>) {
+    let (listed, kept) = match removal {
+        Removal::Kept(listed) | Removal::Both { kept: listed, .. } => (listed, true),
+        Removal::Removed(listed) => (listed, false),
+    };
+    let listed: Set<&Rule> = listed.iter().collect();
+    rules.iter().partition(|rule| listed.contains(rule) == kept)
+}

@@ -1,0 +1,122 @@
+//! One model of certificates for all dialects.
+//!
+//! Each file holds a family of proofs beside its XML form. The dialects differ only there.
+
+pub mod ampo;
+mod envelope;
+pub mod nontermination;
+pub mod order;
+mod reader;
+pub mod termination;
+pub mod uncurry;
+mod writer;
+
+pub use writer::WriteError;
+
+use crate::digest;
+use crate::rule::Rule;
+use crate::term::Terms;
+use nontermination::NonterminationProof;
+use std::fmt;
+use std::str::FromStr;
+use termination::TerminationProof;
+
+/// The version of the native elements that this release writes, and the newest that it reads.
+pub const NATIVE_VERSION: &str = "1";
+
+/// The kind of XML that a certificate is written in. `FromStr` takes the names of `--dialect`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// CPF 3, plus ampo's own elements where CPF has no words.
+    #[default]
+    Native,
+    /// Plain CPF 3, for CeTA 3.
+    Cpf3,
+    /// Plain CPF 2, for CeTA 2.
+    Cpf2,
+}
+
+impl FromStr for Dialect {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Dialect, String> {
+        let all = [Dialect::Native, Dialect::Cpf3, Dialect::Cpf2];
+        let found = all.into_iter().find(|dialect| dialect.to_string() == name);
+        found.ok_or_else(|| "the dialects are native, cpf3 and cpf2".into())
+    }
+}
+
+impl fmt::Display for Dialect {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Dialect::Native => "native",
+            Dialect::Cpf3 => "cpf3",
+            Dialect::Cpf2 => "cpf2",
+        })
+    }
+}
+
+/// What a proof shows. It prints as `YES` or `NO`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Answer {
+    /// The property holds.
+    Yes,
+    /// It does not.
+    No,
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(if *self == Answer::Yes { "YES" } else { "NO" })
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Certificate {
+    pub terms: Terms,
+    /// The rules or equations of the problem.
+    pub input: Vec<Rule>,
+    pub proof: Proof,
+    /// The answers that the file states, in front of the XML or inside it.
+    pub stated: Vec<Answer>,
+}
+
+/// A proof, with what its question has beyond the input.
+#[derive(Clone, Debug)]
+pub enum Proof {
+    Termination(TerminationProof),
+    Nontermination(NonterminationProof),
+}
+
+impl Proof {
+    pub fn answer(&self) -> Answer {
+        match self {
+            Proof::Termination(_) => Answer::Yes,
+            Proof::Nontermination(_) => Answer::No,
+        }
+    }
+}
+
+impl Certificate {
+    pub fn new(terms: Terms, input: Vec<Rule>, proof: Proof) -> Certificate {
+        Certificate { terms, input, proof, stated: Vec::new() }
+    }
+
+    /// The digest of the problem, computed from the input.
+    pub fn digest(&self) -> String {
+        digest::of_rules(&self.terms, &self.input)
+    }
+}
+
+/// How a step divides a set of rules. CPF 2 lists what is kept, and CPF 3 what is removed.
+#[derive(Clone, Debug)]
+pub enum Removal {
+    Kept(Vec<Rule>),
+    Removed(Vec<Rule>),
+    /// From the prover, so that either version can be written.
+    Both {
+        kept: Vec<Rule>,
+        removed: Vec<Rule>,
+    },
+}

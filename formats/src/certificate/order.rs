@@ -1,0 +1,186 @@
+//! The reduction pairs of CPF.
+
+use super::reader::Reader;
+use super::writer::Writer;
+use crate::Error;
+use crate::term::Symbol;
+use crate::xml::{Children, Element};
+
+#[derive(Clone, Debug)]
+pub enum Order {
+    /// Entries name a symbol with the arity that it has before the filter.
+    Path {
+        entries: Vec<PathEntry>,
+        filter: ArgumentFilter,
+    },
+    KnuthBendix {
+        variable_weight: u64,
+        entries: Vec<WeightEntry>,
+        filter: ArgumentFilter,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Status {
+    Lexicographic,
+    Multiset,
+}
+
+#[derive(Clone, Debug)]
+pub struct PathEntry {
+    pub symbol: Symbol,
+    pub precedence: u64,
+    pub status: Status,
+}
+
+#[derive(Clone, Debug)]
+pub struct WeightEntry {
+    pub symbol: Symbol,
+    pub precedence: u64,
+    pub weight: u64,
+    /// A factor for the weight of each argument; all are 1 if there are none.
+    pub coefficients: Option<Vec<u64>>,
+}
+
+/// A symbol without an entry keeps all its arguments.
+pub type ArgumentFilter = Vec<(Symbol, Filter)>;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Filter {
+    /// The term is replaced by this argument.
+    Collapse(usize),
+    /// These arguments stay, in this order.
+    Keep(Vec<usize>),
+}
+
+impl<'a> Reader<'a> {
+    pub fn order(&mut self, parts: &mut Children<'a>) -> Result<Order, Error> {
+        let mut element = self.unwrap(parts, "orderingConstraintProof")?;
+        if self.cpf2 {
+            element = if element.name() == "redPair" {
+                element.only()
+            } else {
+                Err(element.unknown_rule())
+            }?;
+        }
+        element.read(|parts| match (element.name(), self.cpf2) {
+            ("pathOrder", true) | ("recursivePathOrder", false) => {
+                let entries = parts.expect("statusPrecedence")?;
+                let entries = entries.list("statusPrecedenceEntry", |e| self.path_entry(e))?;
+                Ok(Order::Path { entries, filter: self.argument_filter(parts)? })
+            }
+            ("knuthBendixOrder", _) => {
+                let variable_weight = parts.number("w0")?;
+                let entries = parts.expect("precedenceWeight")?;
+                let entries = entries.list("precedenceWeightEntry", |e| self.weight_entry(e))?;
+                let filter = self.argument_filter(parts)?;
+                Ok(Order::KnuthBendix { variable_weight, entries, filter })
+            }
+            _ => Err(element.unknown_rule()),
+        })
+    }
+
+    fn path_entry(&mut self, entry: Element<'a>) -> Result<PathEntry, Error> {
+        entry.read(|parts| {
+            let (symbol, precedence) = (self.symbol(parts)?, parts.number("precedence")?);
+            let status = match parts.optional("mul") {
+                Some(mul) => mul.empty().map(|()| Status::Multiset)?,
+                None => parts.expect("lex")?.empty().map(|()| Status::Lexicographic)?,
+            };
+            Ok(PathEntry { symbol, precedence, status })
+        })
+    }
+
+    fn weight_entry(&mut self, entry: Element<'a>) -> Result<WeightEntry, Error> {
+        entry.read(|parts| {
+            let (symbol, precedence) = (self.symbol(parts)?, parts.number("precedence")?);
+            let weight = parts.number("weight")?;
+            let coefficients = parts.optional("subtermCoefficientEntries");
+            let coefficients = coefficients.map(|e| e.list("entry", Element::value)).transpose()?;
+            Ok(WeightEntry { symbol, precedence, weight, coefficients })
+        })
+    }
+
+    /// The `argumentFilter` that comes next, or the empty filter if none does.
+    pub fn argument_filter(&mut self, parts: &mut Children<'a>) -> Result<ArgumentFilter, Error> {
+        let Some(filter) = parts.optional("argumentFilter") else { return Ok(Vec::new()) };
+        filter.list("argumentFilterEntry", |entry| {
+            entry.read(|parts| {
+                let symbol = self.symbol(parts)?;
+                let filter = match parts.optional("collapsing") {
+                    Some(argument) => Filter::Collapse(argument.ordinal()?),
+                    None => {
+                        let kept = parts.expect("nonCollapsing")?;
+                        Filter::Keep(kept.list("position", Element::ordinal)?)
+                    }
+                };
+                Ok((symbol, filter))
+            })
+        })
+    }
+}
+
+impl Writer<'_> {
+    pub fn order(&mut self, order: &Order) {
+        self.wrapped("orderingConstraintProof", |w| w.wrapped("redPair", |w| w.bare_order(order)));
+    }
+
+    fn bare_order(&mut self, order: &Order) {
+        match order {
+            Order::Path { entries, filter } => {
+                self.element(if self.cpf2 { "pathOrder" } else { "recursivePathOrder" }, |w| {
+                    w.element("statusPrecedence", |w| entries.iter().for_each(|e| w.path_entry(e)));
+                    w.argument_filter(filter);
+                });
+            }
+            Order::KnuthBendix { variable_weight, entries, filter } => {
+                self.element("knuthBendixOrder", |w| {
+                    w.xml.number("w0", variable_weight);
+                    w.element("precedenceWeight", |w| {
+                        entries.iter().for_each(|entry| w.weight_entry(entry));
+                    });
+                    w.argument_filter(filter);
+                });
+            }
+        }
+    }
+
+    fn path_entry(&mut self, entry: &PathEntry) {
+        self.line("statusPrecedenceEntry", |w| {
+            w.symbol(entry.symbol);
+            w.xml.number("precedence", entry.precedence);
+            w.xml.empty(if entry.status == Status::Multiset { "mul" } else { "lex" });
+        });
+    }
+
+    fn weight_entry(&mut self, entry: &WeightEntry) {
+        self.line("precedenceWeightEntry", |w| {
+            w.symbol(entry.symbol);
+            w.xml.number("precedence", entry.precedence);
+            w.xml.number("weight", entry.weight);
+            if let Some(coefficients) = &entry.coefficients {
+                w.element("subtermCoefficientEntries", |w| {
+                    coefficients.iter().for_each(|factor| w.xml.number("entry", factor));
+                });
+            }
+        });
+    }
+
+    /// Writes nothing for the empty filter.
+    pub fn argument_filter(&mut self, filter: &ArgumentFilter) {
+        if filter.is_empty() {
+            return;
+        }
+        self.element("argumentFilter", |w| {
+            for (symbol, filter) in filter {
+                w.line("argumentFilterEntry", |w| {
+                    w.symbol(*symbol);
+                    match filter {
+                        Filter::Collapse(argument) => w.xml.number("collapsing", argument + 1),
+                        Filter::Keep(arguments) => w.positions("nonCollapsing", arguments),
+                    }
+                });
+            }
+        });
+    }
+}

@@ -1,0 +1,40 @@
+//! Problems and certificates as plain data, with their readers and writers.
+//!
+//! ```
+//! use ampo_formats::Problem;
+//!
+//! let plain = Problem::parse("vars x\nf(s(x)) -> f(x)")?;
+//! let wst = Problem::parse("(VAR n) (RULES f(s(n)) -> f(n))")?;
+//! assert_eq!(plain.digest(), wst.digest());
+//! # Ok::<(), ampo_formats::Error>(())
+//! ```
+//!
+//! What this page shows is stable. The hidden modules serve the `ampo` crates alone, which pin
+//! each other's exact version.
+
+#![warn(missing_docs)]
+
+#[doc(hidden)]
+pub mod certificate;
+#[doc(hidden)]
+pub mod digest;
+mod error;
+#[doc(hidden)]
+pub mod hash;
+#[doc(hidden)]
+pub mod notation;
+mod operator;
+mod problem;
+mod read;
+#[doc(hidden)]
+pub mod rule;
+#[doc(hidden)]
+pub mod source;
+#[doc(hidden)]
+pub mod term;
+mod xml;
+
+pub use certificate::{Answer, Dialect};
+pub use error::Error;
+pub use problem::Problem;
+pub use read::Format;

@@ -1,0 +1,82 @@
+//! The readers of problems, and the choice between them.
+
+mod ari;
+mod plain;
+mod scanner;
+mod signature;
+mod wst;
+mod xtc;
+
+pub(crate) use signature::Signature;
+
+use crate::notation::Notation;
+use crate::source::Source;
+use crate::{Error, Problem};
+use std::str::FromStr;
+use std::sync::Arc;
+
+/// An input format. `FromStr` takes the names of the `--format` option.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Format {
+    /// The S-expressions of the Termination and Confluence Competitions.
+    Ari,
+    /// The XML format of the Termination Problem Database.
+    Xtc,
+    /// `(VAR ..) (RULES ..)`.
+    Wst,
+    /// A `vars` line, then a rule or an equation on each line.
+    Plain,
+}
+
+impl FromStr for Format {
+    type Err = String;
+
+    fn from_str(name: &str) -> Result<Format, String> {
+        match name.to_ascii_lowercase().as_str() {
+            "ari" => Ok(Format::Ari),
+            "xtc" | "xml" => Ok(Format::Xtc),
+            "wst" | "trs" => Ok(Format::Wst),
+            "plain" | "terms" => Ok(Format::Plain),
+            _ => Err("the formats are ari, xtc, wst and plain".into()),
+        }
+    }
+}
+
+fn detect(text: &str) -> Format {
+    let text = text.trim_start();
+    let word = |text: &str| -> String {
+        text.trim_start().chars().take_while(|&c| c.is_alphabetic() || c == '-').collect()
+    };
+    match text.split_at_checked(1) {
+        Some(("<", _)) => Format::Xtc,
+        Some((";", _)) => Format::Ari,
+        Some(("(", rest)) => match word(rest).as_str() {
+            "format" | "meta-info" | "fun" | "rule" => Format::Ari,
+            _ if text.lines().any(|line| word(line) == "vars") && !text.contains("(RULES") => {
+                Format::Plain
+            }
+            _ => Format::Wst,
+        },
+        _ => Format::Plain,
+    }
+}
+
+pub(crate) fn problem(source: Source, format: Option<Format>) -> Result<Problem, Error> {
+    if source.text.trim().is_empty() {
+        return Err(source.error(0, "the input is empty"));
+    }
+    let source = Arc::new(source);
+    let mut problem = Problem::empty(source.clone());
+    let format = format.unwrap_or_else(|| detect(&source.text));
+    match format {
+        Format::Ari => ari::read(&source, &mut problem)?,
+        Format::Xtc => xtc::read(&source, &mut problem)?,
+        Format::Wst => wst::read(&source, &mut problem)?,
+        Format::Plain => plain::read(&source, &mut problem)?,
+    }
+    if format != Format::Plain {
+        problem.notation = Notation::suited_to(&problem.terms, &problem.rules);
+    }
+    Ok(problem)
+}

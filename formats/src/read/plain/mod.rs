@@ -1,0 +1,67 @@
+//! The plain syntax: a `vars` line, then one rule or equation on each line.
+
+mod lexer;
+mod term;
+
+use crate::notation::Notation;
+use crate::rule::Rule;
+use crate::source::Source;
+use crate::{Error, Problem};
+use lexer::{Kind, Token};
+use term::Parser;
+
+/// What juxtaposition is called in certificates, with primes added until the name is free.
+const APPLICATION: &str = "ap";
+
+pub(super) fn read(source: &Source, problem: &mut Problem) -> Result<(), Error> {
+    let tokens = lexer::tokenize(source)?;
+    let mut lines: Vec<&[Token]> = tokens.split_inclusive(|t| t.kind == Kind::End).collect();
+    // A completed system is printed below the answer, and reads back as it stands.
+    if let Some([answer, _]) = lines.first()
+        && answer.is_word("YES")
+    {
+        lines.remove(0);
+    }
+    let (declarations, rules): (Vec<_>, Vec<_>) =
+        lines.into_iter().partition(|line| line[0].is_word("vars"));
+    if declarations.is_empty() {
+        let message = "the `vars` line is missing: list the variables, as in `vars x y`, \
+                       or write `vars` alone if there are none";
+        return Err(source.error(rules.first().map_or(0, |line| line[0].offset), message));
+    }
+    for token in declarations.iter().flat_map(|line| &line[1..]) {
+        match token.kind {
+            Kind::Word | Kind::Quoted => {
+                problem.signature.declare_variable(&mut problem.terms, &token.text);
+            }
+            Kind::Comma | Kind::End => {}
+            _ => return Err(token.unexpected(source, "the name of a variable")),
+        }
+    }
+    problem.notation = notation(&tokens, &rules);
+    for line in rules {
+        let mut parser = Parser::new(source, line, problem);
+        let lhs = parser.term()?;
+        let relation = parser.expect(&[Kind::Arrow, Kind::Equals], "`->` or `=`")?;
+        let rhs = parser.term()?;
+        parser.expect(&[Kind::End], "the end of the line")?;
+        if relation == Kind::Equals {
+            problem.first_equation.get_or_insert(problem.rules.len());
+        }
+        problem.push(Rule::new(lhs, rhs), line[0].offset);
+    }
+    Ok(())
+}
+
+/// One juxtaposition anywhere makes the file curried, and with it the infix operators.
+fn notation(tokens: &[Token], rules: &[&[Token]]) -> Notation {
+    let any = |test: fn(&[Token]) -> bool| rules.iter().any(|line| test(line));
+    let application = any(term::has_juxtaposition).then(|| {
+        let mut name = APPLICATION.to_owned();
+        while tokens.iter().any(|token| token.text == name) {
+            name.push('\'');
+        }
+        name
+    });
+    Notation { application, infix: any(term::has_infix) }
+}

@@ -1,0 +1,195 @@
+//! Terms of the plain syntax, by operator precedence on explicit stacks.
+
+use super::lexer::{Kind, Token};
+use crate::operator::{Associativity, binding};
+use crate::source::Source;
+use crate::term::Term;
+use crate::{Error, Problem};
+
+const PREFIX: u8 = 11;
+const JUXTAPOSITION: u8 = 12;
+
+fn ends_operand(token: &Token) -> bool {
+    matches!(token.kind, Kind::Word | Kind::Quoted | Kind::Close)
+}
+
+fn starts_operand(token: &Token) -> bool {
+    matches!(token.kind, Kind::Word | Kind::Quoted | Kind::Open)
+}
+
+pub fn has_juxtaposition(line: &[Token]) -> bool {
+    line.windows(2).any(|pair| ends_operand(&pair[0]) && starts_operand(&pair[1]))
+}
+
+pub fn has_infix(line: &[Token]) -> bool {
+    line.windows(2).any(|pair| ends_operand(&pair[0]) && pair[1].kind == Kind::Operator)
+}
+
+/// A construct that waits for its last operand.
+#[derive(Clone, Copy)]
+enum Pending<'a> {
+    Group,
+    /// `f(`, with the height of the operand stack there.
+    Call(&'a Token<'a>, usize),
+    Prefix(&'a Token<'a>),
+    Infix(&'a Token<'a>),
+    Juxtaposition(&'a Token<'a>),
+}
+
+pub struct Parser<'a> {
+    source: &'a Source,
+    /// What is left of the line. Its `End` token is never consumed.
+    tokens: &'a [Token<'a>],
+    problem: &'a mut Problem,
+    pending: Vec<Pending<'a>>,
+    operands: Vec<Term>,
+}
+
+impl<'a> Parser<'a> {
+    pub fn new(source: &'a Source, line: &'a [Token<'a>], problem: &'a mut Problem) -> Parser<'a> {
+        Parser { source, tokens: line, problem, pending: Vec::new(), operands: Vec::new() }
+    }
+
+    fn next(&mut self) -> &'a Token<'a> {
+        let token = &self.tokens[0];
+        if token.kind != Kind::End {
+            self.tokens = &self.tokens[1..];
+        }
+        token
+    }
+
+    fn eat(&mut self, kind: Kind) -> bool {
+        self.tokens[0].kind == kind && self.next().kind == kind
+    }
+
+    pub fn expect(&mut self, kinds: &[Kind], what: &str) -> Result<Kind, Error> {
+        match self.next() {
+            token if kinds.contains(&token.kind) => Ok(token.kind),
+            token => Err(token.unexpected(self.source, what)),
+        }
+    }
+
+    pub fn term(&mut self) -> Result<Term, Error> {
+        loop {
+            while !self.operand()? {}
+            if !self.connective()? {
+                return Ok(self.operands.remove(0));
+            }
+        }
+    }
+
+    /// Reads an atom, or else something that opens a term, and says whether it was an atom.
+    fn operand(&mut self) -> Result<bool, Error> {
+        let token = self.next();
+        let opened = match token.kind {
+            // After an infix operator, a touching parenthesis only groups.
+            Kind::Open | Kind::Call => Some(Pending::Group),
+            Kind::Word | Kind::Quoted | Kind::Operator if self.eat(Kind::Call) => {
+                (!self.eat(Kind::Close)).then_some(Pending::Call(token, self.operands.len()))
+            }
+            Kind::Word | Kind::Quoted => None,
+            Kind::Operator if self.tokens[0].kind == Kind::Close => match self.pending.last() {
+                Some(Pending::Group) => None,
+                _ => return Err(self.tokens[0].unexpected(self.source, "a term")),
+            },
+            Kind::Operator => Some(Pending::Prefix(token)),
+            _ => return Err(token.unexpected(self.source, "a term")),
+        };
+        match opened {
+            Some(pending) => self.pending.push(pending),
+            None => self.build(token, self.operands.len(), false)?,
+        }
+        Ok(opened.is_none())
+    }
+
+    /// Reads what follows an operand, and says whether another operand comes.
+    fn connective(&mut self) -> Result<bool, Error> {
+        loop {
+            let token = &self.tokens[0];
+            if starts_operand(token) {
+                self.reduce(JUXTAPOSITION, Associativity::Left)?;
+                self.pending.push(Pending::Juxtaposition(token));
+                return Ok(true);
+            } else if self.eat(Kind::Operator) {
+                let (level, associativity) = binding(&token.text);
+                self.reduce(level, associativity)?;
+                self.pending.push(Pending::Infix(token));
+                return Ok(true);
+            }
+            self.reduce(0, Associativity::Left)?;
+            match (self.pending.last().copied(), token.kind) {
+                (None, _) => return Ok(false),
+                (Some(Pending::Call(..)), Kind::Comma) => return Ok(self.eat(Kind::Comma)),
+                (Some(Pending::Call(name, first)), Kind::Close) => {
+                    self.build(name, first, false)?
+                }
+                (Some(_), Kind::Close) => {}
+                (Some(_), Kind::Comma) => {
+                    let message = "a comma outside `f(x, y)`; write no space before its `(`";
+                    return Err(self.source.error(token.offset, message));
+                }
+                (Some(_), _) => return Err(token.unexpected(self.source, "`)`")),
+            }
+            self.pending.pop();
+            self.next();
+        }
+    }
+
+    /// Finishes every pending operator that binds more tightly than the coming one.
+    fn reduce(&mut self, coming: u8, associativity: Associativity) -> Result<(), Error> {
+        while let Some(&pending) = self.pending.last() {
+            let (token, level, count) = match pending {
+                Pending::Group | Pending::Call(..) => break,
+                Pending::Prefix(token) => (token, PREFIX, 1),
+                Pending::Infix(token) => (token, binding(&token.text).0, 2),
+                Pending::Juxtaposition(token) => (token, JUXTAPOSITION, 2),
+            };
+            if level < coming || level == coming && associativity == Associativity::Right {
+                break;
+            } else if level == coming && associativity == Associativity::Neither {
+                let message = format!("`{}` does not associate: add parentheses", token.text);
+                return Err(self.source.error(token.offset, message));
+            }
+            self.pending.pop();
+            let first = self.operands.len() - count;
+            match pending {
+                Pending::Juxtaposition(_) => self.juxtapose(token, first)?,
+                _ => self.build(token, first, self.problem.notation.application.is_some())?,
+            }
+        }
+        Ok(())
+    }
+
+    /// Replaces the operands from `first` on by `name` applied to them.
+    fn build(&mut self, name: &Token, first: usize, curried: bool) -> Result<(), Error> {
+        let Problem { signature, terms, .. } = &mut *self.problem;
+        let arguments = if curried { &[] } else { &self.operands[first..] };
+        let term = signature.term(terms, &name.text, arguments).map_err(|mut message| {
+            if signature.variable(&name.text).is_some() {
+                message += &format!("; to apply it, write a space: `{} (..)`", name.text);
+            }
+            self.source.error(name.offset, message)
+        })?;
+        if curried {
+            self.operands.insert(first, term);
+            return self.juxtapose(name, first);
+        }
+        self.operands.truncate(first);
+        self.operands.push(term);
+        Ok(())
+    }
+
+    /// Applies the operand at `first` to those after it.
+    fn juxtapose(&mut self, at: &Token, first: usize) -> Result<(), Error> {
+        let Problem { notation, terms, .. } = &mut *self.problem;
+        let Some(name) = &notation.application else {
+            let message = "the problem is not curried: write `f(x, y)`, with no space before `(`";
+            return Err(self.source.error(at.offset, message));
+        };
+        let application = terms.plain_symbol(name, 2);
+        let term = terms.apply_all(application, self.operands[first], &self.operands[first + 1..]);
+        self.operands.truncate(first);
+        self.operands.push(term);
+        Ok(())
+    }
+}

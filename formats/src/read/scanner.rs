@@ -1,0 +1,67 @@
+//! A cursor over text, for the readers' lexers.
+
+use crate::Error;
+use crate::source::Source;
+
+#[derive(Clone)]
+pub(crate) struct Scanner<'a> {
+    pub source: &'a Source,
+    pub offset: usize,
+}
+
+impl<'a> Scanner<'a> {
+    pub fn new(source: &'a Source) -> Scanner<'a> {
+        Scanner { source, offset: 0 }
+    }
+
+    pub fn rest(&self) -> &'a str {
+        &self.source.text[self.offset..]
+    }
+
+    pub fn peek(&self) -> Option<char> {
+        self.rest().chars().next()
+    }
+
+    pub fn advance(&mut self, bytes: usize) -> &'a str {
+        let taken = &self.rest()[..bytes];
+        self.offset += bytes;
+        taken
+    }
+
+    /// Moves past `text` if it comes next.
+    pub fn eat(&mut self, text: &str) -> bool {
+        let found = self.rest().starts_with(text);
+        if found {
+            self.offset += text.len();
+        }
+        found
+    }
+
+    pub fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
+        let rest = self.rest();
+        self.advance(rest.find(|c| !wanted(c)).unwrap_or(rest.len()))
+    }
+
+    /// Skips white space, and comments from `marker` to the end of the line.
+    pub fn skip_blank(&mut self, marker: Option<char>) {
+        self.take_while(char::is_whitespace);
+        while marker.is_some() && self.peek() == marker {
+            self.take_while(|c| c != '\n');
+            self.take_while(char::is_whitespace);
+        }
+    }
+
+    pub fn error(&self, message: impl Into<String>) -> Error {
+        self.source.error(self.offset, message)
+    }
+
+    pub fn expected(&self, what: &str) -> Error {
+        match self.peek() {
+            Some(found) => self.error(format!("expected {what}, found `{found}`")),
+            None => {
+                let end = self.source.text.trim_end().len();
+                self.source.error(end, format!("expected {what}, but the input ends"))
+            }
+        }
+    }
+}

@@ -1,0 +1,63 @@
+//! What each name of a problem stands for: a variable, or a symbol with one arity.
+
+use crate::hash::Map;
+use crate::term::{Symbol, Term, Terms};
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Signature {
+    symbols: Map<String, Symbol>,
+    variables: Map<String, Term>,
+}
+
+pub(crate) fn count_arguments(count: usize) -> String {
+    if count == 1 { "1 argument".into() } else { format!("{count} arguments") }
+}
+
+impl Signature {
+    pub fn declare_variable(&mut self, terms: &mut Terms, name: &str) -> Term {
+        self.variable(name).unwrap_or_else(|| {
+            let variable = terms.variable(name);
+            self.variables.insert(name.to_owned(), variable);
+            variable
+        })
+    }
+
+    pub fn variable(&self, name: &str) -> Option<Term> {
+        self.variables.get(name).copied()
+    }
+
+    pub fn has_symbol(&self, name: &str) -> bool {
+        self.symbols.contains_key(name)
+    }
+
+    /// The symbol of this name, whose first use fixes its arity.
+    pub fn symbol(
+        &mut self,
+        terms: &mut Terms,
+        name: &str,
+        arity: usize,
+    ) -> Result<Symbol, String> {
+        match self.symbols.get(name) {
+            Some(&symbol) if terms.arity(symbol) == arity => Ok(symbol),
+            Some(&symbol) => Err(format!(
+                "`{name}` has {} here, but its arity elsewhere is {}",
+                count_arguments(arity),
+                terms.arity(symbol)
+            )),
+            None => {
+                let symbol = terms.plain_symbol(name, arity);
+                self.symbols.insert(name.to_owned(), symbol);
+                Ok(symbol)
+            }
+        }
+    }
+
+    /// The declared variable `name`, or else the symbol `name` with these arguments.
+    pub fn term(&mut self, terms: &mut Terms, name: &str, below: &[Term]) -> Result<Term, String> {
+        match self.variable(name) {
+            Some(variable) if below.is_empty() => Ok(variable),
+            Some(_) => Err(format!("`{name}` is a variable, so it cannot be a function symbol")),
+            None => self.symbol(terms, name, below.len()).map(|symbol| terms.apply(symbol, below)),
+        }
+    }
+}

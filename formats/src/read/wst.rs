@@ -1,0 +1,167 @@
+//! WST: `(VAR x y) (RULES f(x, y) -> x ...)`, with comments in sections of their own.
+
+use super::scanner::Scanner;
+use crate::rule::Rule;
+use crate::source::Source;
+use crate::term::Term;
+use crate::{Error, Problem};
+
+pub(super) fn read(source: &Source, problem: &mut Problem) -> Result<(), Error> {
+    let mut reader = Reader { scanner: Scanner::new(source), problem };
+    // Variables may be declared after the rules, so the rules are read last.
+    let mut rule_sections = Vec::new();
+    while reader.peek().is_some() {
+        if !reader.eat("(") {
+            return Err(reader.scanner.expected("`(` to open a section"));
+        }
+        let (section, at) = reader.name("the name of a section")?;
+        match section {
+            "VAR" => reader.variables()?,
+            "RULES" => {
+                rule_sections.push(reader.scanner.clone());
+                // An unbalanced rule is reported at its place, which skipping would miss.
+                if let Err(unclosed) = reader.skip_section(at) {
+                    reader.scanner = rule_sections.remove(rule_sections.len() - 1);
+                    return Err(reader.rules().err().unwrap_or(unclosed));
+                }
+            }
+            "STRATEGY" => reader.strategy()?,
+            _ => match unsupported(section) {
+                Some(message) => return Err(source.error(at, message)),
+                None => reader.skip_section(at)?,
+            },
+        }
+    }
+    if rule_sections.is_empty() {
+        return Err(reader.scanner.expected("a `(RULES ..)` section"));
+    }
+    rule_sections.into_iter().try_for_each(|scanner| {
+        reader.scanner = scanner;
+        reader.rules()
+    })
+}
+
+/// The format treats unknown sections as comments. One that looks like a keyword is refused
+/// instead, since skipping it could change the problem.
+fn unsupported(section: &str) -> Option<String> {
+    let feature = match section.to_uppercase().as_str() {
+        "COMMENT" | "COMMENTS" | "FROM" => return None,
+        "THEORY" | "EQUATIONS" => " (equational rewriting modulo a theory)",
+        "CONDITIONTYPE" => " (conditional rewriting)",
+        "REPLACEMENT-MAP" => " (context-sensitive rewriting)",
+        "VAR" | "VARS" | "RULE" | "RULES" | "STRATEGY" => " (write VAR, RULES or STRATEGY)",
+        upper if upper == section => "",
+        _ => return None,
+    };
+    Some(format!("the section `{section}`{feature} is not supported"))
+}
+
+struct Reader<'a> {
+    scanner: Scanner<'a>,
+    problem: &'a mut Problem,
+}
+
+impl<'a> Reader<'a> {
+    fn peek(&mut self) -> Option<char> {
+        self.scanner.skip_blank(None);
+        self.scanner.peek()
+    }
+
+    fn eat(&mut self, text: &str) -> bool {
+        self.peek();
+        self.scanner.eat(text)
+    }
+
+    fn name(&mut self, what: &str) -> Result<(&'a str, usize), Error> {
+        self.peek();
+        let (at, rest) = (self.scanner.offset, self.scanner.rest());
+        let ends = |&(index, c): &(usize, char)| {
+            c.is_whitespace() || "(),→".contains(c) || rest[index..].starts_with("->")
+        };
+        match rest.char_indices().find(ends).map_or(rest.len(), |(index, _)| index) {
+            0 => Err(self.scanner.expected(what)),
+            length => Ok((self.scanner.advance(length), at)),
+        }
+    }
+
+    fn skip_section(&mut self, at: usize) -> Result<(), Error> {
+        let mut depth = 1_usize;
+        while depth > 0 {
+            self.scanner.take_while(|c| c != '(' && c != ')');
+            if self.scanner.eat("(") {
+                depth += 1;
+            } else if self.scanner.eat(")") {
+                depth -= 1;
+            } else {
+                return Err(self.scanner.source.error(at, "this section is never closed"));
+            }
+        }
+        Ok(())
+    }
+
+    fn variables(&mut self) -> Result<(), Error> {
+        while !self.eat(")") {
+            let (name, _) = self.name("a variable or `)`")?;
+            self.problem.signature.declare_variable(&mut self.problem.terms, name);
+        }
+        Ok(())
+    }
+
+    fn strategy(&mut self) -> Result<(), Error> {
+        let (strategy, at) = self.name("a strategy")?;
+        if strategy == "FULL" && self.eat(")") {
+            return Ok(());
+        }
+        let name = strategy.to_lowercase().replace("contextsensitive", "context-sensitive");
+        Err(self.scanner.source.error(at, format!("the {name} strategy is not supported")))
+    }
+
+    fn rules(&mut self) -> Result<(), Error> {
+        while !self.eat(")") {
+            let start = self.scanner.offset;
+            let lhs = self.term()?;
+            self.peek();
+            if ["->=", "→="].iter().any(|arrow| self.scanner.rest().starts_with(arrow)) {
+                return Err(self.scanner.error("relative rules (`->=`) are not supported"));
+            } else if self.eat("==") {
+                self.problem.first_equation.get_or_insert(self.problem.rules.len());
+            } else if !self.eat("->") && !self.eat("→") {
+                return Err(self.scanner.expected("`->`"));
+            }
+            let rhs = self.term()?;
+            self.problem.push(Rule::new(lhs, rhs), start);
+            let bar = self.peek() == Some('|');
+            if bar && self.scanner.rest()[1..].starts_with(char::is_whitespace) {
+                return Err(self.scanner.error("conditional rules are not supported"));
+            }
+        }
+        Ok(())
+    }
+
+    fn term(&mut self) -> Result<Term, Error> {
+        // Each open application: its name, its offset, and where its arguments start in `done`.
+        let mut open: Vec<(&str, usize, usize)> = Vec::new();
+        let mut done: Vec<Term> = Vec::new();
+        loop {
+            let (name, at) = self.name("a term")?;
+            open.push((name, at, done.len()));
+            if self.eat("(") && !self.eat(")") {
+                continue;
+            }
+            while let Some((name, at, first)) = open.pop() {
+                let Problem { signature, terms, .. } = &mut *self.problem;
+                let term = signature.term(terms, name, &done[first..]);
+                let term = term.map_err(|message| self.scanner.source.error(at, message))?;
+                done.truncate(first);
+                done.push(term);
+                if open.is_empty() {
+                    return Ok(term);
+                } else if self.eat(",") {
+                    break;
+                } else if !self.eat(")") {
+                    return Err(self.scanner.expected("`,` or `)`"));
+                }
+            }
+        }
+    }
+}

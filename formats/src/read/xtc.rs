@@ -1,0 +1,82 @@
+//! XTC, the XML format of the TPDB. Whatever is not known to be harmless is refused.
+
+use crate::rule::Rule;
+use crate::source::Source;
+use crate::term::Term;
+use crate::xml::{Document, Element};
+use crate::{Error, Problem};
+
+pub(super) fn read(source: &Source, problem: &mut Problem) -> Result<(), Error> {
+    let document = Document::parse(source, 0)?;
+    let root = document.root();
+    if root.name() != "problem" {
+        return Err(root.error(format!("expected an XTC <problem>, found <{}>", root.name())));
+    }
+    for (element, name, value) in document.attributes() {
+        if (element.name(), name, value) != ("problem", "type", "termination") {
+            return Err(element.error(format!("the attribute {name}=\"{value}\" is not supported")));
+        }
+    }
+    root.descendants().try_for_each(refuse_other_categories)?;
+    root.read(|parts| {
+        parts.expect("trs")?.read(|parts| {
+            let rules = parts.expect("rules")?;
+            if let Some(signature) = parts.optional("signature") {
+                signature.list("funcsym", |symbol| declare(symbol, problem))?;
+            }
+            rules.list("rule", |element| {
+                let rule = rule(element, problem)?;
+                problem.push(rule, element.offset());
+                Ok(())
+            })?;
+            parts.optional("comment");
+            Ok(())
+        })?;
+        for remark in ["strategy", "status", "metainformation"] {
+            parts.optional(remark);
+        }
+        Ok(())
+    })
+}
+
+fn refuse_other_categories(element: Element) -> Result<(), Error> {
+    let feature = match element.name() {
+        "relrules" => "relative rewriting".into(),
+        "conditions" | "conditiontype" => "conditional rewriting".into(),
+        "replacementmap" => "context-sensitive rewriting".into(),
+        "theory" => format!("equational rewriting modulo {}", element.text()?),
+        "higherOrderSignature" | "lambda" | "application" => "typed higher-order rewriting".into(),
+        "startterm" => "a restriction of the start terms".into(),
+        "strategy" if element.text()? != "FULL" => {
+            format!("the {} strategy", element.text()?.to_lowercase())
+        }
+        _ => return Ok(()),
+    };
+    Err(element.error(format!("{feature} (<{}>) is not supported", element.name())))
+}
+
+fn declare(element: Element, problem: &mut Problem) -> Result<(), Error> {
+    let (name, arity) =
+        element.read(|parts| Ok((parts.expect("name")?.text()?, parts.number("arity")?)))?;
+    let declared = problem.signature.symbol(&mut problem.terms, name, arity);
+    declared.map(drop).map_err(|message| element.error(message))
+}
+
+fn rule(element: Element, problem: &mut Problem) -> Result<Rule, Error> {
+    element.read(|parts| {
+        let lhs = term(parts.expect("lhs")?.only()?, problem)?;
+        Ok(Rule::new(lhs, term(parts.expect("rhs")?.only()?, problem)?))
+    })
+}
+
+fn term(root: Element, problem: &mut Problem) -> Result<Term, Error> {
+    let Problem { signature, terms, .. } = problem;
+    root.fold_term(true, |element, name, arguments| match name {
+        Some(name) if name.name() == "name" => {
+            let symbol = signature.symbol(terms, name.text()?, arguments.len());
+            Ok(terms.apply(symbol.map_err(|message| name.error(message))?, arguments))
+        }
+        None if element.name() == "var" => Ok(signature.declare_variable(terms, element.text()?)),
+        _ => Err(name.unwrap_or(element).unexpected()),
+    })
+}
