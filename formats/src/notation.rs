@@ -23,10 +23,11 @@ impl Notation {
 
 /// A name as the plain syntax needs it: bare where possible, else in bars or double quotes.
 pub fn quote(name: &str) -> String {
+    // Before these, an opening bar would be read as an operator.
+    let bad_start = name.chars().next().is_none_or(|c| c.is_whitespace() || "()".contains(c));
     if is_identifier(name) {
         name.to_owned()
-    } else if name.is_empty() || name.starts_with(char::is_whitespace) || name.contains(['|', '\n'])
-    {
+    } else if bad_start || name.contains(['|', '\n']) {
         format!("\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n"))
     } else {
         format!("|{name}|")
@@ -134,7 +135,7 @@ impl<'a> Printer<'a> {
         pending: &mut Vec<Piece<'p>>,
     ) {
         let Some(symbol) = self.terms.root(term) else {
-            return out.push_str(&quote(self.terms.variable_name(term).unwrap_or_default()));
+            return out.push_str(&quote(&self.terms.spell_variable(term)));
         };
         let mut enclose = |needed: bool, pending: &mut Vec<Piece>| {
             if needed {
@@ -171,7 +172,8 @@ impl<'a> Printer<'a> {
             // A bare operator after an operand would be read as infix.
             let ambiguous = arguments.is_empty() || matches!(place, Place::Applied);
             enclose(spelling.operator && ambiguous, pending);
-            out.push_str(&spelling.text);
+            // `|(|` would be read as a quoted parenthesis.
+            out.push_str(if spelling.text == "|" { "\"|\"" } else { &spelling.text });
             let mut after = ")";
             for &argument in arguments.iter().rev() {
                 pending.extend([Piece::Text(after), Piece::Term(argument, Place::Free)]);

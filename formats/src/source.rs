@@ -47,7 +47,9 @@ impl Source {
             return Err(Error::new(name, "", 0, "the input is larger than 1 GiB".into()));
         }
         let decoded = match bytes {
-            [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => Err((String::new(), "UTF-32")),
+            [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
+                Err((String::new(), "UTF-32".into()))
+            }
             [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
             [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
             [1..=127, 0, ..] => utf16(bytes, u16::from_le_bytes),
@@ -55,13 +57,11 @@ impl Source {
             [0xef, 0xbb, 0xbf, rest @ ..] => utf8(rest),
             _ => as_declared(bytes),
         };
-        let mut text = decoded.map_err(|(good, what)| {
+        let mut text = decoded.map(unix_lines).map_err(|(good, what)| {
+            let good = unix_lines(good);
             let message = format!("the file holds {what}; save it as UTF-8");
             Error::new(name, &good, good.len(), message)
         })?;
-        if text.contains('\r') {
-            text = text.replace("\r\n", "\n").replace('\r', "\n");
-        }
         // Editors stack byte-order marks, and DOS tools end a file with Ctrl-Z.
         text.drain(..text.len() - text.trim_start_matches('\u{feff}').len());
         text.truncate(text.trim_end_matches('\u{1a}').len());
@@ -77,13 +77,17 @@ impl Source {
     }
 }
 
+fn unix_lines(text: String) -> String {
+    if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text }
+}
+
 /// The text, or its decodable beginning and what follows that.
-type Decoded = Result<String, (String, &'static str)>;
+type Decoded = Result<String, (String, String)>;
 
 fn utf8(bytes: &[u8]) -> Decoded {
     str::from_utf8(bytes).map(str::to_owned).map_err(|error| {
         let good = String::from_utf8_lossy(&bytes[..error.valid_up_to()]).into_owned();
-        (good, "bytes that are not UTF-8, perhaps from a legacy code page")
+        (good, "bytes that are not UTF-8, perhaps from a legacy code page".into())
     })
 }
 
@@ -93,10 +97,10 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Decoded {
     for decoded in char::decode_utf16(pairs.iter().map(|&pair| unit(pair))) {
         match decoded {
             Ok(c) => text.push(c),
-            Err(_) => return Err((text, "broken UTF-16")),
+            Err(_) => return Err((text, "broken UTF-16".into())),
         }
     }
-    if odd.is_empty() { Ok(text) } else { Err((text, "broken UTF-16")) }
+    if odd.is_empty() { Ok(text) } else { Err((text, "broken UTF-16".into())) }
 }
 
 /// Follows the encoding of an XML declaration; without one, the text is UTF-8.
@@ -114,6 +118,6 @@ fn as_declared(bytes: &[u8]) -> Decoded {
         }
         None | Some("utf-8" | "utf8" | "utf-16") => utf8(bytes),
         Some(_) if bytes.is_ascii() => utf8(bytes),
-        Some(_) => Err((String::new(), "text in a declared encoding that is not supported")),
+        Some(other) => Err((String::new(), format!("text in the declared encoding {other}"))),
     }
 }

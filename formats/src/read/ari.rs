@@ -1,6 +1,6 @@
 //! ARI: `(format TRS)`, `(fun f 2)`, `(rule l r)`. A name that is not declared is a variable.
 
-use super::scanner::Scanner;
+use super::scanner::{Scanner, is_invisible};
 use crate::rule::Rule;
 use crate::source::Source;
 use crate::term::Term;
@@ -40,7 +40,7 @@ struct Reader<'a> {
 }
 
 fn is_name_char(c: char) -> bool {
-    !c.is_whitespace() && !matches!(c, '(' | ')' | ';' | '|')
+    !c.is_whitespace() && !is_invisible(c) && !matches!(c, '(' | ')' | ';' | '|')
 }
 
 impl<'a> Reader<'a> {

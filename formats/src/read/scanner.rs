@@ -3,6 +3,12 @@
 use crate::Error;
 use crate::source::Source;
 
+/// Pasted text brings these along. In a bare name, one would turn a variable into a constant or
+/// the reverse, unseen.
+pub(crate) fn is_invisible(c: char) -> bool {
+    matches!(c, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}')
+}
+
 #[derive(Clone)]
 pub(crate) struct Scanner<'a> {
     pub source: &'a Source,
@@ -57,6 +63,9 @@ impl<'a> Scanner<'a> {
 
     pub fn expected(&self, what: &str) -> Error {
         match self.peek() {
+            Some(found) if is_invisible(found) => {
+                self.error(format!("an invisible character (U+{:04X}): delete it", found as u32))
+            }
             Some(found) => self.error(format!("expected {what}, found `{found}`")),
             None => {
                 let end = self.source.text.trim_end().len();

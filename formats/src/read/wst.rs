@@ -1,6 +1,6 @@
 //! WST: `(VAR x y) (RULES f(x, y) -> x ...)`, with comments in sections of their own.
 
-use super::scanner::Scanner;
+use super::scanner::{Scanner, is_invisible};
 use crate::rule::Rule;
 use crate::source::Source;
 use crate::term::Term;
@@ -76,7 +76,10 @@ impl<'a> Reader<'a> {
         self.peek();
         let (at, rest) = (self.scanner.offset, self.scanner.rest());
         let ends = |&(index, c): &(usize, char)| {
-            c.is_whitespace() || "(),→".contains(c) || rest[index..].starts_with("->")
+            c.is_whitespace()
+                || is_invisible(c)
+                || "(),→".contains(c)
+                || rest[index..].starts_with("->")
         };
         match rest.char_indices().find(ends).map_or(rest.len(), |(index, _)| index) {
             0 => Err(self.scanner.expected(what)),

@@ -1,6 +1,6 @@
 //! The names of variables and function symbols.
 
-use super::Terms;
+use super::{Term, Terms};
 use crate::hash::Map;
 use std::hash::Hash;
 
@@ -127,6 +127,22 @@ impl Terms {
                 format!("{}[{}]", self.spell(*inner), parts.join(","))
             }
         }
+    }
+
+    /// The name of a variable for people. In XML a symbol may have the same name, and then a
+    /// suffix tells them apart.
+    pub fn spell_variable(&self, variable: Term) -> String {
+        let Names { plain, variables, .. } = &self.names;
+        let Some(name) = self.variable_name(variable) else { return String::new() };
+        let mut spelling = name.to_owned();
+        if plain.contains_key(name) {
+            // The number keeps two renamed variables apart.
+            spelling = format!("{name}'{}", variables.ids[name]);
+            while plain.contains_key(&spelling) || variables.ids.contains_key(&spelling) {
+                spelling.push('\'');
+            }
+        }
+        spelling
     }
 
     pub fn symbol(&mut self, name: Name, arity: usize) -> Symbol {
