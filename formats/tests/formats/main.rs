@@ -1,0 +1,16 @@
+//! The tests of the readers and writers, as one binary.
+
+mod ari;
+mod certificate;
+mod deep;
+mod digest;
+mod encoding;
+mod malformed_certificate;
+mod names;
+mod notation;
+mod plain;
+mod proofs;
+mod schema;
+mod support;
+mod wst;
+mod xtc;

@@ -1,0 +1,68 @@
+//! Printing, and that what is printed reads back.
+
+use crate::support::{assert_survives, parse, print};
+use ampo_formats::notation::{Notation, Printer};
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::test_runner::{Config, RngSeed};
+
+#[test]
+fn any_application_symbol_is_printed_curried() {
+    for a in ["app", "a", "@", ".", "'", "ap"] {
+        let text = format!("(VAR f x) (RULES {a}({a}(twice, f), x) -> {a}(f, {a}(f, x)))");
+        assert_eq!(print(&parse(&text)), "vars f x\ntwice f x -> f (f x)\n");
+    }
+}
+
+#[test]
+fn other_signatures_are_printed_first_order() {
+    for rule in ["a(a(x, x), x) -> x", "a(c, x) -> s(x)", "a(c, x) -> b(c, x)"] {
+        assert_eq!(print(&parse(&format!("(VAR x) (RULES {rule})"))), format!("vars x\n{rule}\n"));
+    }
+}
+
+#[test]
+fn plain_input_keeps_its_notation() {
+    for rule in ["x * s(x) -> x + x * x", "(x + x) * x -> ~(x)", "fold (+) (x : nil) -> id x"] {
+        let text = format!("vars x\n{rule}\n");
+        assert_eq!(print(&parse(&text)), text);
+    }
+}
+
+#[test]
+fn long_terms_can_be_abbreviated() {
+    let problem = parse("vars\nf(f(f(f(a)))) -> a");
+    let printer = Printer::new(&problem.terms, &problem.notation).abbreviating(3);
+    assert_eq!(printer.rule(problem.rules[0]), "f(f(… -> a");
+}
+
+/// First-order terms, with every name in double quotes.
+fn terms() -> impl Strategy<Value = String> {
+    let quoted = |names: &'static [&str]| select(names).prop_map(|name| format!("\"{name}\""));
+    let leaf = quoted(&["x", "(y", "%", "c", "λ", "$", "/", "&&", "=", "", "a|b", ")", "data"]);
+    leaf.prop_recursive(5, 24, 2, move |term| {
+        let binary = quoted(&["ap", "+", "-", "*", "^", "<", "|", "||", ":", "@", "g h"]);
+        prop_oneof![
+            (quoted(&["s", "~", "#", "("]), term.clone()).prop_map(|(f, s)| format!("{f}({s})")),
+            (binary, term.clone(), term.clone()).prop_map(|(f, s, t)| format!("{f}({s}, {t})")),
+            (term.clone(), term.clone()).prop_map(|(s, t)| format!("ap({s}, {t})")),
+            (term.clone(), term).prop_map(|(s, t)| format!("ap(ap(\"/\", {s}), {t})")),
+        ]
+    })
+}
+
+proptest! {
+    #![proptest_config(Config {
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Config::with_cases(1000)
+    })]
+
+    #[test]
+    fn printed_rules_read_back(lhs in terms(), rhs in terms(), curried: bool, infix: bool) {
+        // The first rule shows a juxtaposition, without which a file is not curried.
+        let mut problem = parse(&format!("vars x \"(y\" |%|\nap(c, x) -> x\n{lhs} -> {rhs}"));
+        problem.notation = Notation { application: curried.then(|| "ap".into()), infix };
+        assert_survives(&problem);
+    }
+}

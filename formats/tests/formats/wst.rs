@@ -1,0 +1,44 @@
+use crate::support::{assert_error, parse, refused, structure};
+
+#[test]
+fn reads_sections_in_any_order() {
+    let text = "(COMMENT see (this))\n(RULES +(x, 0()) -> x\n+(x,s(y))->s(+(x,y)))\n\
+                (STRATEGY FULL) (VAR x y) (from a book)";
+    assert_eq!(structure(text), ["+(x, 0) -> x", "+(x, s(y)) -> s(+(x, y))"]);
+    assert_eq!(parse(text).digest(), parse("vars a b\na + 0 -> a\na + s(b) -> s(a + b)").digest());
+}
+
+#[test]
+fn an_equation_is_not_a_rule() {
+    let problem = parse("(RULES a -> b\n  b == c)");
+    assert_error(&problem.require_rules().unwrap_err(), (2, 3), "this is an equation");
+}
+
+#[test]
+fn syntax_errors() {
+    refused("(VAR x)", (1, 8), "expected a `(RULES ..)` section");
+    refused("(VAR x)\nRULES", (2, 1), "expected `(` to open a section");
+    refused("(VAR x, y)", (1, 7), "expected a variable or `)`");
+    refused("(COMMENT (a)\n", (1, 2), "never closed");
+    refused("(RULES\nf(a -> a\n)", (2, 5), "expected `,` or `)`");
+    refused("(RULES\nf(a) a)", (2, 6), "expected `->`");
+    refused("(RULES\nf(a,) -> a)", (2, 5), "expected a term");
+    refused("(RULES\na -> b\n", (2, 7), "the input ends");
+    refused("(VAR x)\n(RULES x(a) -> a)", (2, 8), "`x` is a variable");
+}
+
+#[test]
+fn a_symbol_has_one_arity() {
+    refused("(RULES\nf(a) -> f(a, a))", (2, 9), "`f` has 2 arguments here");
+}
+
+#[test]
+fn other_categories_are_named() {
+    refused("(RULES a ->= b)", (1, 10), "relative rules");
+    refused("(RULES a -> b | c -> d)", (1, 15), "conditional rules");
+    refused("(THEORY (AC f)) (RULES)", (1, 2), "modulo a theory");
+    refused("(STRATEGY INNERMOST) (RULES)", (1, 11), "innermost strategy");
+    refused("(STRATEGY CONTEXTSENSITIVE (f 1))", (1, 11), "context-sensitive");
+    refused("(RULES) (STARTTERM FULL)", (1, 10), "`STARTTERM`");
+    refused("(var x) (RULES f(x) -> x)", (1, 2), "write VAR");
+}
