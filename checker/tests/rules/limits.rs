@@ -1,0 +1,69 @@
+//! Deep and heavily shared terms neither overflow the stack nor take exponential time.
+
+use crate::knuth_bendix::kbo;
+use crate::path::path;
+use crate::rule_removal::{EMPTY, oriented};
+use crate::support::{Case, Cpf, Expect, tag, verdict};
+use ampo_checker::{Options, check};
+use std::time::Instant;
+
+/// `f(f(..(leaf)))`, where each `f` has `width` equal arguments and term `n` has depth `n + 1`.
+fn with_tower(case: &Case, width: usize, height: usize) -> String {
+    let entries = (0..=height).map(|n| {
+        let term = match n {
+            0 => tag("var", "x"),
+            _ => tag("funapp", tag("name", "f") + &tag("termIndex", n - 1).repeat(width)),
+        };
+        tag("indexToTerm", tag("index", n) + &term)
+    });
+    let table = tag("lookupTables", tag("termIndexTable", entries.collect::<String>()));
+    case.xml(Cpf::Three).replace("<lookupTables/>", &table)
+}
+
+/// The rule from the tower of this height to the next lower one, under `g` and `h`.
+fn descent(order: &str, width: usize, height: usize) -> String {
+    let side = |root, n| tag("funapp", tag("name", root) + &tag("termIndex", n));
+    let rules = tag("rules", tag("rule", side("g", height) + &side("h", height - 1)));
+    let case = oriented("a -> b", order).with("{ || a -> b}", &rules);
+    with_tower(&Case { input: tag("trsInput", tag("trs", rules)), ..case }, width, height)
+}
+
+#[test]
+fn deep_terms_are_compared() {
+    verdict(&descent(&kbo(1, "", ""), 1, 20_000)).accepted();
+    let rule = "<rules><rule><termIndex>20000</termIndex><var>x</var></rule></rules>";
+    let case = oriented("a -> b", &path("", "")).with("{ || a -> b}", rule);
+    let case = Case { input: tag("trsInput", tag("trs", rule)), ..case };
+    verdict(&with_tower(&case, 1, 20_000)).accepted();
+}
+
+#[test]
+fn shared_terms_are_compared_once() {
+    for order in [path("f/2 0 mul", ""), kbo(1, "", "")] {
+        verdict(&descent(&order, 2, 16)).accepted();
+    }
+}
+
+#[test]
+fn an_input_that_expands_exponentially_is_unsupported() {
+    verdict(&descent(&path("", ""), 2, 80)).unsupported("the input expands");
+}
+
+#[test]
+fn a_huge_term_in_a_message_is_abbreviated() {
+    let rule = "<rules><rule><termIndex>80</termIndex><var>x</var></rule></rules>";
+    let proof = format!(
+        "<uncurry><uncurryInformation><name>ap</name><uncurriedSymbols/>\
+         <uncurryRules>{{}}</uncurryRules><etaRules>{rule}</etaRules></uncurryInformation>\
+         <trs>{{}}</trs><trsTerminationProof>{EMPTY}</trsTerminationProof></uncurry>"
+    );
+    let verdict = verdict(&with_tower(&Case::termination("", &proof), 2, 80));
+    verdict.rejected(ampo_checker::Fault::UncurriedRuleMissing, "the new rules lack f(f(");
+    assert!(verdict.unwrap_err().to_string().len() < 2000);
+}
+
+#[test]
+fn a_deadline_that_has_passed_is_no_rejection() {
+    let xml = descent(&path("", ""), 1, 3000);
+    check(xml.as_bytes(), &Options::default().deadline(Instant::now())).unsupported("time ran out");
+}

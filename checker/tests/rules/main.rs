@@ -1,0 +1,14 @@
+//! For each proof rule, proofs that it accepts and a proof against each of its side conditions.
+
+mod ampo;
+mod cli;
+mod curry;
+mod envelope;
+mod filter;
+mod knuth_bendix;
+mod limits;
+mod nontermination;
+mod path;
+mod rule_removal;
+mod support;
+mod uncurry;
