@@ -35,7 +35,7 @@ struct Node {
     arity: u32,
     size: u32,
     depth: u32,
-    ground: bool,
+    variables: u32,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -115,7 +115,13 @@ impl Terms {
 
     #[inline]
     pub fn is_ground(&self, term: Term) -> bool {
-        self.nodes[term.index()].ground
+        self.variable_mask(term) == 0
+    }
+
+    /// A bit for each variable of the term. Different variables may share a bit.
+    #[inline]
+    pub fn variable_mask(&self, term: Term) -> u32 {
+        self.nodes[term.index()].variables
     }
 
     fn intern(&mut self, head: u32, arguments: &[Term]) -> Term {
@@ -132,12 +138,13 @@ impl Terms {
         }
         let id = |count: usize| u32::try_from(count).expect("the size limits keep ids in 32 bits");
         let (first, arity) = (id(self.arguments.len()), id(arguments.len()));
-        let mut node = Node { head, first, arity, size: 1, depth: 1, ground: head & VARIABLE == 0 };
+        let variables = u32::from(head & VARIABLE != 0) << (head % 32);
+        let mut node = Node { head, first, arity, size: 1, depth: 1, variables };
         for argument in arguments {
             let below = &self.nodes[argument.index()];
             node.size = node.size.saturating_add(below.size);
             node.depth = node.depth.max(below.depth + 1);
-            node.ground &= below.ground;
+            node.variables |= below.variables;
         }
         self.slots[slot] = id(self.nodes.len());
         self.nodes.push(node);
