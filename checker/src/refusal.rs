@@ -54,6 +54,8 @@ pub struct Refusal {
     detail: String,
 }
 
+const NOT_CHECKED: &str = "not checked: ";
+
 pub(crate) type Checked<T = ()> = Result<T, Refusal>;
 
 impl Refusal {
@@ -66,6 +68,15 @@ impl Refusal {
     #[doc(hidden)]
     pub fn fault(&self) -> Option<Fault> {
         self.fault
+    }
+
+    #[doc(hidden)]
+    pub fn is_limit(&self) -> bool {
+        self.detail.starts_with(NOT_CHECKED)
+    }
+
+    pub(crate) fn limit(exceeded: &str) -> Refusal {
+        Refusal::unsupported(format!("{NOT_CHECKED}{exceeded}"))
     }
 
     pub(crate) fn rejected(fault: Fault, detail: String) -> Refusal {

@@ -25,8 +25,7 @@ const SHALLOW: usize = 200;
 pub struct Kernel {
     pub terms: Terms,
     notation: Notation,
-    deadline: Option<Instant>,
-    ticks: Cell<u32>,
+    budget: Budget,
     /// The depth of recursion that the present stack allows.
     depth_allowed: usize,
     /// Variables that the certificate does not have.
@@ -35,8 +34,8 @@ pub struct Kernel {
 
 impl Kernel {
     pub fn new(terms: Terms, notation: Notation, deadline: Option<Instant>) -> Kernel {
-        let ticks = Cell::new(0);
-        Kernel { terms, notation, deadline, ticks, depth_allowed: SHALLOW, spare: Vec::new() }
+        let budget = Budget { deadline, ticks: Cell::new(0) };
+        Kernel { terms, notation, budget, depth_allowed: SHALLOW, spare: Vec::new() }
     }
 
     /// Runs `work` on a stack that suits the deepest term of the certificate.
@@ -63,12 +62,23 @@ impl Kernel {
     /// Counts a unit of work, and now and then looks at the clock and the memory.
     #[inline]
     pub fn tick(&self) -> Checked {
-        self.ticks.set(self.ticks.get().wrapping_add(1));
-        if !self.ticks.get().is_multiple_of(1024) {
-            return Ok(());
-        }
-        within_limit(self.deadline.is_none_or(|at| Instant::now() < at), "time ran out")?;
-        within_limit(self.terms.footprint() < MAX_FOOTPRINT, "the terms need more than 3 GiB")
+        self.budget.tick(&self.terms)
+    }
+
+    /// Maps a term bottom-up, under the limits: an image can be far larger than its term.
+    pub fn transform(
+        &mut self,
+        term: Term,
+        mut image: impl FnMut(&mut Terms, Term, &[Term]) -> Term,
+    ) -> Checked<Term> {
+        let mut within = Ok(());
+        let result = self.terms.transform(term, |terms, term, arguments| {
+            if within.is_ok() {
+                within = self.budget.tick(terms);
+            }
+            if within.is_ok() { image(terms, term, arguments) } else { term }
+        });
+        within.map(|()| result)
     }
 
     /// The `index`th variable of a supply that is disjoint from those of the certificate.
@@ -89,6 +99,23 @@ impl Kernel {
     }
 }
 
+struct Budget {
+    deadline: Option<Instant>,
+    ticks: Cell<u32>,
+}
+
+impl Budget {
+    #[inline]
+    fn tick(&self, terms: &Terms) -> Checked {
+        self.ticks.set(self.ticks.get().wrapping_add(1));
+        if !self.ticks.get().is_multiple_of(1024) {
+            return Ok(());
+        }
+        within_limit(self.deadline.is_none_or(|at| Instant::now() < at), "time ran out")?;
+        within_limit(terms.footprint() < MAX_FOOTPRINT, "the terms need more than 3 GiB")
+    }
+}
+
 pub fn within_limit(condition: bool, exceeded: &str) -> Checked {
-    if condition { Ok(()) } else { Err(Refusal::unsupported(format!("not checked: {exceeded}"))) }
+    if condition { Ok(()) } else { Err(Refusal::limit(exceeded)) }
 }

@@ -19,8 +19,8 @@ pub fn rules(kernel: &mut Kernel, rules: &[Rule], application: Name) -> Checked<
         }
         _ => terms.with_arguments(term, arguments),
     };
-    let curried = rules
-        .iter()
-        .map(|rule| kernel.tick().map(|()| rule.map(|side| kernel.terms.transform(side, curry))));
+    let curried = rules.iter().map(|rule| {
+        Ok(Rule::new(kernel.transform(rule.lhs, curry)?, kernel.transform(rule.rhs, curry)?))
+    });
     curried.collect()
 }

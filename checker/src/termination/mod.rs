@@ -7,9 +7,7 @@ mod uncurry;
 
 use crate::kernel::Kernel;
 use crate::refusal::{Checked, reject};
-use ampo_formats::certificate::Removal;
 use ampo_formats::certificate::termination::{End, Step, TerminationProof};
-use ampo_formats::hash::Set;
 use ampo_formats::rule::Rule;
 
 pub fn check(kernel: &mut Kernel, rules: &[Rule], proof: &TerminationProof) -> Checked {
@@ -37,15 +35,4 @@ fn no_rules(kernel: &Kernel, rules: &[Rule]) -> Checked {
         Some(&rule) => reject!(RulesRemain, "the rule {} remains", kernel.show().rule(rule)),
         None => Ok(()),
     }
-}
-
-/// The rules that are kept and those that are removed. As in CeTA, a listed rule that is not among
-/// `rules`, with these very variable names, counts for nothing.
-pub fn divide(rules: &[Rule], removal: &Removal) -> (Vec<Rule>, Vec<Rule>) {
-    let (listed, kept) = match removal {
-        Removal::Kept(listed) | Removal::Both { kept: listed, .. } => (listed, true),
-        Removal::Removed(listed) => (listed, false),
-    };
-    let listed: Set<&Rule> = listed.iter().collect();
-    rules.iter().partition(|rule| listed.contains(rule) == kept)
 }

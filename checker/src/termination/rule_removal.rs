@@ -1,6 +1,5 @@
 //! Rule removal: if a monotone reduction pair orients all rules weakly, the strict ones can go.
 
-use super::divide;
 use crate::kernel::Kernel;
 use crate::order::ReductionPair;
 use crate::refusal::Checked;
@@ -14,7 +13,7 @@ pub fn check(
     order: &Order,
     removal: &Removal,
 ) -> Checked<Vec<Rule>> {
-    let (kept, removed) = divide(rules, removal);
+    let (kept, removed) = removal.divide(rules);
     let mut pair = ReductionPair::new(kernel, order)?;
     pair.require_monotone()?;
     pair.require_strict(&removed)?;

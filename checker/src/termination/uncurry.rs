@@ -24,8 +24,8 @@ pub fn check(
     uncurrier.has_uncurry_rules(kernel, &how.uncurry_rules)?;
     let mut uncurried = Vec::new();
     for rule in saturated {
-        kernel.tick()?;
-        uncurried.push(rule.map(|side| uncurrier.term(&mut kernel.terms, side)));
+        let lhs = uncurrier.term(kernel, rule.lhs)?;
+        uncurried.push(Rule::new(lhs, uncurrier.term(kernel, rule.rhs)?));
     }
     uncurried.extend(&how.uncurry_rules);
     let listed: Set<&Rule> = result.iter().collect();
@@ -88,10 +88,10 @@ impl Uncurrier {
         self.stages.get(&symbol)?.get(applied).copied()
     }
 
-    fn term(&self, terms: &mut Terms, term: Term) -> Term {
+    fn term(&self, kernel: &mut Kernel, term: Term) -> Checked<Term> {
         // For each subterm that became one symbol: its head and the arguments moved into it.
         let mut absorbed: Map<Term, (Symbol, usize)> = Map::default();
-        terms.transform(term, |terms, term, arguments| {
+        kernel.transform(term, |terms, term, arguments| {
             let Some(root) = terms.root(term) else { return term };
             if root != self.application {
                 absorbed.insert(term, (root, 0));

@@ -3,7 +3,7 @@ use crate::rule_removal::EMPTY;
 use crate::support::{Case, Cpf, Expect, verdict};
 use ampo_checker::Fault::*;
 
-fn curried(rules: &str, next: &str) -> Case {
+pub fn curried(rules: &str, next: &str) -> Case {
     let proof = format!(
         "<ampo:curry version='1'><name>ap</name>\
          <trsTerminationProof>{next}</trsTerminationProof></ampo:curry>"

@@ -1,5 +1,6 @@
 //! Deep and heavily shared terms neither overflow the stack nor take exponential time.
 
+use crate::curry::curried;
 use crate::knuth_bendix::kbo;
 use crate::path::path;
 use crate::rule_removal::{EMPTY, oriented};
@@ -66,4 +67,12 @@ fn a_huge_term_in_a_message_is_abbreviated() {
 fn a_deadline_that_has_passed_is_no_rejection() {
     let xml = descent(&path("", ""), 1, 3000);
     check(xml.as_bytes(), &Options::default().deadline(Instant::now())).unsupported("time ran out");
+}
+
+#[test]
+fn limits_hold_within_the_image_of_one_rule() {
+    let rule = "<rules><rule><termIndex>3000</termIndex><var>x</var></rule></rules>";
+    let case = Case { input: tag("trsInput", tag("trs", rule)), ..curried("", EMPTY) };
+    check(with_tower(&case, 1, 3000).as_bytes(), &Options::default().deadline(Instant::now()))
+        .unsupported("step 1 (ampo:curry): not checked: time ran out");
 }
