@@ -1,1 +1,38 @@
+//! A term-rewriting prover whose every answer comes with a checked certificate.
+//!
+//! ```
+//! use ampo::{Answer, Options, Problem};
+//!
+//! let problem = Problem::parse(
+//!     "vars f x xs
+//!      map f nil -> nil
+//!      map f (cons x xs) -> cons (f x) (map f xs)",
+//! )?;
+//! let outcome = ampo::terminate(&problem, &Options::default())?;
+//! assert_eq!(outcome.answer(), Some(Answer::Yes));
+//! assert!(outcome.certificate().is_some_and(|xml| xml.contains("<certificationProblem>")));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+#![warn(missing_docs)]
+
+mod bank;
+mod budget;
+#[doc(hidden)]
+pub mod cli;
+mod error;
+mod explain;
+mod graph;
+mod options;
+mod order;
+mod outcome;
+mod sat;
+mod terminate;
+#[cfg(test)]
+mod testing;
+
+pub use ampo_formats::{Answer, Dialect, Format, Problem};
+pub use error::Error;
+pub use options::{Arities, Method, Options};
+pub use outcome::Outcome;
+pub use terminate::terminate;

@@ -14,6 +14,7 @@ mod writer;
 pub use writer::WriteError;
 
 use crate::digest;
+use crate::hash::Set;
 use crate::rule::Rule;
 use crate::term::Terms;
 use nontermination::NonterminationProof;
@@ -119,4 +120,17 @@ pub enum Removal {
         kept: Vec<Rule>,
         removed: Vec<Rule>,
     },
+}
+
+impl Removal {
+    /// The rules that are kept and those that are removed. As in CeTA, a listed rule that is not
+    /// among `rules`, with these very variable names, counts for nothing.
+    pub fn divide(&self, rules: &[Rule]) -> (Vec<Rule>, Vec<Rule>) {
+        let (listed, kept) = match self {
+            Removal::Kept(listed) | Removal::Both { kept: listed, .. } => (listed, true),
+            Removal::Removed(listed) => (listed, false),
+        };
+        let listed: Set<&Rule> = listed.iter().collect();
+        rules.iter().partition(|rule| listed.contains(rule) == kept)
+    }
 }

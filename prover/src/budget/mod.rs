@@ -1,0 +1,121 @@
+//! The time and memory that a search may use, and why it gives up.
+
+mod race;
+
+pub use race::Entrant;
+
+use crate::Options;
+use race::Lane;
+use std::cell::Cell;
+use std::fmt;
+use std::time::{Duration, Instant};
+
+const CHECK_INTERVAL: u64 = 1000;
+
+/// Reading the size of the process takes a few system calls, so it is done only this often.
+const MEMORY_INTERVAL: Duration = Duration::from_millis(10);
+
+/// Searches recurse on terms, with frames of up to this many bytes for each level.
+const STACK_PER_LEVEL: usize = 4 << 10;
+const BASE_STACK: usize = 64 << 20;
+const MAX_STACK: usize = 4 << 30;
+
+/// Why a search ends without a proof. It prints as the reason after `MAYBE`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum GiveUp {
+    Time,
+    /// The limit in MiB.
+    Memory(usize),
+    /// The method has no proof, with what stands in its way.
+    Exhausted(String),
+    Inapplicable(String),
+}
+
+pub type Search<T> = Result<T, GiveUp>;
+
+impl fmt::Display for GiveUp {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            GiveUp::Time => write!(f, "Time ran out."),
+            GiveUp::Memory(limit) => write!(f, "The memory limit of {limit} MiB was reached."),
+            GiveUp::Exhausted(why) => write!(f, "The method was exhausted: {why}"),
+            GiveUp::Inapplicable(why) => write!(f, "The method does not apply: {why}"),
+        }
+    }
+}
+
+/// Turns the failure of one method into `None`, so that the next can be tried.
+pub fn attempt<T>(result: Search<T>) -> Search<Option<T>> {
+    match result {
+        Err(GiveUp::Exhausted(_) | GiveUp::Inapplicable(_)) => Ok(None),
+        other => other.map(Some),
+    }
+}
+
+/// Each thread works on a clone of its own.
+#[derive(Clone, Debug)]
+pub struct Budget {
+    pub deadline: Instant,
+    /// In MiB.
+    pub memory: usize,
+    threads: Option<usize>,
+    stack: usize,
+    /// The work done so far. A tick is meant to be about 100 ns, and never depends on the clock.
+    ticks: Cell<u64>,
+    check_due: Cell<u64>,
+    memory_due: Cell<Instant>,
+    lane: Option<Lane>,
+}
+
+impl Budget {
+    /// `depth` is that of the deepest term of the problem.
+    pub fn new(options: &Options, depth: usize) -> Budget {
+        let now = Instant::now();
+        Budget {
+            deadline: now + options.timeout,
+            memory: options.memory,
+            threads: options.threads,
+            stack: (BASE_STACK + depth * STACK_PER_LEVEL).min(MAX_STACK),
+            ticks: Cell::new(0),
+            check_due: Cell::new(0),
+            memory_due: Cell::new(now + MEMORY_INTERVAL),
+            lane: None,
+        }
+    }
+
+    /// Counts a small unit of work, and now and then looks at the limits.
+    #[inline]
+    pub fn tick(&self) -> Search<()> {
+        self.spend(1)
+    }
+
+    #[inline]
+    pub fn spend(&self, ticks: usize) -> Search<()> {
+        self.ticks.set(self.ticks.get() + ticks as u64);
+        if self.ticks.get() < self.check_due.get() { Ok(()) } else { self.check() }
+    }
+
+    fn check(&self) -> Search<()> {
+        if let Some(lane) = &self.lane {
+            lane.pace(self.ticks.get())?;
+        }
+        let now = Instant::now();
+        if now >= self.deadline {
+            return Err(GiveUp::Time);
+        }
+        if now >= self.memory_due.get() {
+            let resident = memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem);
+            if resident >> 20 >= self.memory {
+                return Err(GiveUp::Memory(self.memory));
+            }
+            self.memory_due.set(now + MEMORY_INTERVAL);
+        }
+        self.check_due.set(self.ticks.get() + CHECK_INTERVAL);
+        Ok(())
+    }
+
+    /// Runs `search` on a stack that suits the problem.
+    pub fn run<T: Send>(&self, search: impl FnOnce(&Budget) -> Search<T> + Send) -> Search<T> {
+        self.race(vec![Box::new(search)])
+    }
+}

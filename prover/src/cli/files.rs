@@ -1,0 +1,44 @@
+//! Reading problems and writing results.
+
+use crate::Error;
+use ampo_formats::{Format, Problem, source};
+use std::io::{self, Write};
+use std::path::Path;
+
+pub fn read_problem(path: &Path, format: Option<Format>) -> Result<Problem, Error> {
+    let (name, bytes) = source::load(path).map_err(Error::usage)?;
+    Ok(Problem::read(&name, &bytes, format)?)
+}
+
+/// Leaves either the old file or the whole new one, whenever the process ends.
+pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
+    // Renaming over a link or a device would replace it instead of writing to it.
+    let target = std::fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
+    let existing = target.metadata().ok();
+    if existing.as_ref().is_some_and(|file| !file.is_file()) {
+        return std::fs::write(&target, bytes);
+    }
+    let directory = target.parent().filter(|parent| *parent != "").unwrap_or(Path::new("."));
+    // A temporary file is private by default; this one gets the permissions of an ordinary file.
+    let create = |path: &Path| std::fs::File::create_new(path);
+    let mut file = tempfile::Builder::new().prefix(".ampo").make_in(directory, create)?;
+    file.write_all(bytes)?;
+    if let Some(existing) = existing {
+        file.as_file().set_permissions(existing.permissions())?;
+    }
+    file.persist(&target).map(drop).map_err(|failure| failure.error)
+}
+
+/// Fails at once on a path that cannot be written, or that would destroy the input.
+pub fn check_output(output: &Path, input: &Path) -> Result<(), Error> {
+    let refuse = |why| Err(Error::usage(format!("cannot write {}: {why}", output.display())));
+    if output.canonicalize().is_ok_and(|path| input.canonicalize().is_ok_and(|own| own == path)) {
+        refuse("it is the input file")
+    } else if output.is_dir() {
+        refuse("it is a directory")
+    } else if output.parent().is_some_and(|parent| parent != "" && !parent.is_dir()) {
+        refuse("its directory does not exist")
+    } else {
+        Ok(())
+    }
+}

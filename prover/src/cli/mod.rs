@@ -1,0 +1,52 @@
+//! The command line.
+
+mod batch;
+mod files;
+mod task;
+
+use crate::{Arities, Method};
+use clap::{Parser, Subcommand};
+use std::process::ExitCode;
+use task::Task;
+
+/// A term-rewriting prover whose every answer comes with a checked certificate.
+///
+/// The first line of output is YES, NO or MAYBE. The exit code is 0 for YES and NO, 1 for MAYBE,
+/// 2 for bad usage or input, and 3 if the checker refused the prover's own proof.
+#[derive(Parser)]
+#[command(name = "ampo", version)]
+struct Arguments {
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    /// Decide whether rules terminate
+    #[command(after_help = "Example:\n  ampo terminate examples/map.trs --cert map.xml")]
+    Terminate {
+        #[command(flatten)]
+        task: Task,
+        /// A named order is used alone, on all rules at once
+        #[arg(long, value_enum, default_value_t, value_name = "M")]
+        method: Method,
+        /// How many arguments saturate a symbol of curried rules
+        #[arg(long, value_enum, default_value_t, value_name = "MODE")]
+        arities: Arities,
+    },
+    /// Check a certificate: CERTIFIED (exit 0), REJECTED (1) or UNSUPPORTED (2)
+    #[command(after_help = "Example:\n  ampo check map.xml --problem examples/map.trs")]
+    Check(ampo_checker::cli::Arguments),
+    /// Run a task over many files
+    Batch(batch::Arguments),
+}
+
+pub fn main() -> ExitCode {
+    match Arguments::parse().command {
+        Command::Terminate { task, method, arities } => task.run(move |problem, options| {
+            crate::terminate(problem, &options.method(method).arities(arities))
+        }),
+        Command::Check(arguments) => arguments.run(),
+        Command::Batch(arguments) => arguments.run(),
+    }
+}

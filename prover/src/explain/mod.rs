@@ -1,0 +1,27 @@
+//! Certificates in words, for people. Nothing here decides whether a proof is right.
+
+mod ampo;
+mod knuth_bendix;
+mod order;
+mod outline;
+mod path;
+mod termination;
+
+use ampo_formats::certificate::{Certificate, Proof};
+use ampo_formats::notation::Notation;
+use outline::Outline;
+
+/// Terms are cut off after this many bytes, since a shared term can be exponentially long.
+const TERM_LIMIT: usize = 2000;
+
+pub fn proof(certificate: &Certificate, notation: &Notation) -> Outline {
+    let mut out = Outline::default();
+    let Certificate { terms, input, proof, .. } = certificate;
+    match proof {
+        Proof::Termination(proof) => termination::proof(&mut out, terms, notation, input, proof),
+        Proof::Nontermination(proof) => {
+            termination::disproof(&mut out, terms, notation, input, proof)
+        }
+    }
+    out
+}

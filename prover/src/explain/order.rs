@@ -1,0 +1,139 @@
+//! The parameters of an order, and the rules that decrease in it.
+
+use super::knuth_bendix::Weights;
+use super::outline::Outline;
+use super::path::PathOrder;
+use ampo_formats::certificate::order::{ArgumentFilter, Filter, Order, Status};
+use ampo_formats::hash::Map;
+use ampo_formats::notation::Printer;
+use ampo_formats::rule::Rule;
+use ampo_formats::term::{Symbol, Term, Terms};
+use std::collections::BTreeMap;
+
+/// `Precedence: f > g ~ h`.
+pub fn precedence(ranks: impl Iterator<Item = (u64, String)>) -> String {
+    let mut classes: BTreeMap<u64, Vec<String>> = BTreeMap::new();
+    ranks.for_each(|(rank, name)| classes.entry(rank).or_default().push(name));
+    let classes: Vec<String> = classes.values().rev().map(|class| class.join(" ~ ")).collect();
+    format!("Precedence: {}", classes.join(" > "))
+}
+
+/// Terms as an argument filter shows them to an order.
+pub struct View<'a> {
+    pub terms: &'a Terms,
+    filters: Map<Symbol, &'a Filter>,
+}
+
+impl<'a> View<'a> {
+    fn new(terms: &'a Terms, filter: &'a ArgumentFilter) -> View<'a> {
+        View { terms, filters: filter.iter().map(|(symbol, how)| (*symbol, how)).collect() }
+    }
+
+    fn filter(&self, term: Term) -> Option<&Filter> {
+        self.filters.get(&self.terms.root(term)?).copied()
+    }
+
+    /// The subterm that the root of `term` collapses to.
+    pub fn top(&self, mut term: Term) -> Term {
+        while let Some(&Filter::Collapse(index)) = self.filter(term) {
+            term = self.terms.arguments(term)[index];
+        }
+        term
+    }
+
+    pub fn arguments(&self, term: Term) -> Vec<Term> {
+        let all = self.terms.arguments(term);
+        match self.filter(term) {
+            Some(Filter::Keep(kept)) => kept.iter().map(|&index| self.top(all[index])).collect(),
+            _ => all.iter().map(|&argument| self.top(argument)).collect(),
+        }
+    }
+}
+
+pub fn removal(
+    out: &mut Outline,
+    printer: &Printer,
+    order: &Order,
+    removed: &[Rule],
+    kept: &[Rule],
+) {
+    let name = name(order);
+    out.line(match kept.len() {
+        0 => format!("Every rule decreases in {name}."),
+        _ => format!("No rule increases in {name}, so those that decrease are removed."),
+    });
+    out.indented(|out| {
+        parameters(out, printer, order);
+        derivations(out, printer, order, removed);
+        if !kept.is_empty() {
+            out.gap();
+            out.list("These rules remain:", kept.iter().map(|&rule| printer.rule(rule)));
+        }
+    });
+}
+
+fn name(order: &Order) -> &'static str {
+    let Order::Path { entries, .. } = order else { return "a Knuth-Bendix order (KBO)" };
+    let all = |status| entries.iter().all(|entry| entry.status == status);
+    match (all(Status::Multiset), all(Status::Lexicographic)) {
+        (true, _) => "a multiset path order (MPO)",
+        (_, true) => "a lexicographic path order (LPO)",
+        _ => "a recursive path order (RPO)",
+    }
+}
+
+fn parameters(out: &mut Outline, printer: &Printer, order: &Order) {
+    let name = |symbol| printer.symbol(symbol).to_owned();
+    let mut joined = |title: &str, items: Vec<String>| {
+        if !items.is_empty() {
+            out.line(format!("{title}{}", items.join(", ")));
+        }
+    };
+    let filter = match order {
+        Order::Path { entries, filter } => {
+            joined("", vec![precedence(entries.iter().map(|e| (e.precedence, name(e.symbol))))]);
+            let wide = || entries.iter().filter(|entry| printer.terms.arity(entry.symbol) > 1);
+            let with =
+                |status| wide().filter(|e| e.status == status).map(|e| name(e.symbol)).collect();
+            if entries.iter().any(|entry| entry.status != entries[0].status) {
+                joined("Multiset status: ", with(Status::Multiset));
+                joined("Lexicographic status: ", with(Status::Lexicographic));
+            }
+            filter
+        }
+        Order::KnuthBendix { variable_weight, entries, filter } => {
+            joined("", vec![precedence(entries.iter().map(|e| (e.precedence, name(e.symbol))))]);
+            let weights = entries.iter().map(|entry| {
+                let factors = entry.coefficients.as_ref().map(|c| format!(" with factors {c:?}"));
+                format!("{} {}{}", name(entry.symbol), entry.weight, factors.unwrap_or_default())
+            });
+            joined("Weights: ", weights.chain([format!("a variable {variable_weight}")]).collect());
+            filter
+        }
+    };
+    let shown = filter.iter().map(|(symbol, how)| match how {
+        Filter::Collapse(index) => format!("{} is its argument {}", name(*symbol), index + 1),
+        Filter::Keep(kept) => {
+            format!("{} {:?}", name(*symbol), kept.iter().map(|i| i + 1).collect::<Vec<_>>())
+        }
+    });
+    joined("Arguments, in the order of comparison: ", shown.collect());
+}
+
+fn derivations(out: &mut Outline, printer: &Printer, order: &Order, rules: &[Rule]) {
+    match order {
+        Order::Path { entries, filter } => {
+            let mut order = PathOrder::new(printer, View::new(printer.terms, filter), entries);
+            for &rule in rules {
+                out.gap();
+                order.explain(out, rule);
+            }
+        }
+        Order::KnuthBendix { variable_weight, entries, filter } => {
+            let view = View::new(printer.terms, filter);
+            let mut order = Weights::new(printer, view, *variable_weight, entries);
+            out.gap();
+            rules.iter().for_each(|rule| order.explain(out, rule.lhs, rule.rhs));
+        }
+    }
+}

@@ -1,0 +1,85 @@
+//! The steps of a termination proof, and proofs of non-termination.
+
+use super::outline::Outline;
+use super::{TERM_LIMIT, ampo, order};
+use crate::terminate::is_executable;
+use ampo_formats::certificate::nontermination::NonterminationProof;
+use ampo_formats::certificate::termination::{End, Step, TerminationProof};
+use ampo_formats::notation::{Notation, Printer};
+use ampo_formats::rule::Rule;
+use ampo_formats::term::Terms;
+
+pub fn proof(
+    out: &mut Outline,
+    terms: &Terms,
+    notation: &Notation,
+    rules: &[Rule],
+    proof: &TerminationProof,
+) {
+    let printer = |notation: &Notation| Printer::new(terms, notation).abbreviating(TERM_LIMIT);
+    let (mut rules, mut notation) = (rules.to_vec(), notation.clone());
+    for step in &proof.steps {
+        out.gap();
+        match step {
+            Step::RuleRemoval { order, rules: removal } => {
+                let (kept, removed) = removal.divide(&rules);
+                order::removal(out, &printer(&notation), order, &removed, &kept);
+                rules = kept;
+            }
+            Step::Uncurry { how, result } => {
+                notation.application = None;
+                let printer = printer(&notation);
+                let title = match how.eta_rules.len() {
+                    0 => "Uncurrying gives these rules:",
+                    _ => "Eta expansion and uncurrying give these rules:",
+                };
+                out.list(title, result.iter().map(|&rule| printer.rule(rule)));
+                rules.clone_from(result);
+            }
+            Step::Curry { application } => {
+                notation.application = Some(terms.spell(*application));
+                out.line("The rules are curried: f(x, y) becomes f x y.");
+            }
+        }
+    }
+    match &proof.end {
+        End::NoRules if proof.steps.is_empty() => out.line("There are no rules."),
+        End::NoRules => {}
+        End::Ampo(proof) => {
+            out.gap();
+            notation.application = Some(terms.spell(proof.application));
+            ampo::proof(out, &printer(&notation), proof);
+        }
+    }
+}
+
+pub fn disproof(
+    out: &mut Outline,
+    terms: &Terms,
+    notation: &Notation,
+    rules: &[Rule],
+    proof: &NonterminationProof,
+) {
+    let printer = Printer::new(terms, notation).abbreviating(TERM_LIMIT);
+    match proof {
+        NonterminationProof::VariableCondition => {
+            let Some(&rule) = rules.iter().find(|&&rule| !is_executable(terms, rule)) else {
+                return;
+            };
+            let bound = terms.variables([rule.lhs]).len();
+            let why = match terms.variables(rule.sides()).get(bound) {
+                Some(&x) if !terms.is_variable(rule.lhs) => format!(
+                    "The variable {} is only on the right of this rule, so it can become the left \
+                     side again, for ever:",
+                    printer.term(x)
+                ),
+                _ => {
+                    "The left side of this rule is a variable, so it rewrites its own result, for \
+                      ever:"
+                        .into()
+                }
+            };
+            out.list(why, [printer.rule(rule)]);
+        }
+    }
+}

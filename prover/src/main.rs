@@ -1,0 +1,5 @@
+//! The `ampo` program.
+
+fn main() -> std::process::ExitCode {
+    ampo::cli::main()
+}

@@ -1,0 +1,93 @@
+//! The settings of a task.
+
+use ampo_formats::Dialect;
+use std::time::Duration;
+
+/// How termination is proved. A named order is used alone, on all rules at once.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Method {
+    /// Every technique, cheap ones first
+    #[default]
+    Auto,
+    /// The applicative multiset path order; first-order rules are curried for it
+    Ampo,
+    /// Uncurrying, then the lexicographic path order
+    Alpo,
+    /// The multiset path order
+    Mpo,
+    /// The lexicographic path order, with the arguments of each symbol in any order
+    Lpo,
+    /// The recursive path order, with either status for each symbol
+    Rpo,
+    /// The Knuth-Bendix order
+    Kbo,
+}
+
+/// How many arguments saturate a symbol of curried rules.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum Arities {
+    /// Any number up to the fixed one
+    #[default]
+    Search,
+    /// The most arguments that the symbol has anywhere in the rules
+    Fixed,
+}
+
+/// The defaults are those of the command line. A task ignores the settings of other tasks.
+#[derive(Clone, Debug)]
+pub struct Options {
+    pub(crate) timeout: Duration,
+    pub(crate) threads: Option<usize>,
+    pub(crate) memory: usize,
+    pub(crate) dialect: Dialect,
+    pub(crate) method: Method,
+    pub(crate) arities: Arities,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options {
+            timeout: Duration::from_secs(60),
+            threads: None,
+            memory: 4096,
+            dialect: Dialect::default(),
+            method: Method::default(),
+            arities: Arities::default(),
+        }
+    }
+}
+
+impl Options {
+    /// The wall-clock time for the search and its check.
+    pub fn timeout(self, timeout: Duration) -> Options {
+        // Any longer, and the deadline could overflow the clock.
+        Options { timeout: timeout.min(Duration::from_secs(u32::MAX.into())), ..self }
+    }
+
+    /// The most searches that run at once. The default is one for each core.
+    pub fn threads(self, threads: usize) -> Options {
+        Options { threads: Some(threads.max(1)), ..self }
+    }
+
+    /// The search gives up when the process holds this many MiB.
+    pub fn memory(self, mebibytes: usize) -> Options {
+        Options { memory: mebibytes, ..self }
+    }
+
+    /// The dialect of the certificate. The search uses only proofs that it can express.
+    pub fn dialect(self, dialect: Dialect) -> Options {
+        Options { dialect, ..self }
+    }
+
+    /// How [`terminate`](crate::terminate) searches.
+    pub fn method(self, method: Method) -> Options {
+        Options { method, ..self }
+    }
+
+    /// Which arities the orders for curried rules may choose.
+    pub fn arities(self, arities: Arities) -> Options {
+        Options { arities, ..self }
+    }
+}

@@ -1,0 +1,97 @@
+//! The way from a search to an answer. It leads through the checker, and there is no other.
+
+use crate::budget::{Budget, GiveUp, Search};
+use crate::{Error, Options, explain};
+use ampo_checker::Certified;
+use ampo_formats::certificate::{Certificate, WriteError};
+use ampo_formats::notation::Notation;
+use ampo_formats::{Answer, Problem};
+use std::fmt;
+use std::time::Instant;
+
+/// The result of a task. It prints as `YES` or `NO` with the proof, or `MAYBE` with the reason.
+#[derive(Clone, Debug)]
+pub struct Outcome(State);
+
+#[derive(Clone, Debug)]
+enum State {
+    Settled { certified: Box<Certified>, xml: String, notation: Notation },
+    Open { reason: String },
+}
+
+impl Outcome {
+    /// The answer that the checker has confirmed, or `None` for `MAYBE`.
+    pub fn answer(&self) -> Option<Answer> {
+        self.certified().map(Certified::answer)
+    }
+
+    /// The very text that the checker accepted.
+    pub fn certificate(&self) -> Option<&str> {
+        match &self.0 {
+            State::Settled { xml, .. } => Some(xml),
+            State::Open { .. } => None,
+        }
+    }
+
+    /// Why there is no answer.
+    pub fn reason(&self) -> Option<&str> {
+        match &self.0 {
+            State::Settled { .. } => None,
+            State::Open { reason } => Some(reason),
+        }
+    }
+
+    pub(crate) fn certified(&self) -> Option<&Certified> {
+        match &self.0 {
+            State::Settled { certified, .. } => Some(certified),
+            State::Open { .. } => None,
+        }
+    }
+
+    pub(crate) fn open(reason: impl fmt::Display) -> Outcome {
+        Outcome(State::Open { reason: reason.to_string() })
+    }
+
+    /// Runs `search` under the limits of `options`, and has its certificate checked.
+    pub(crate) fn of(
+        problem: &Problem,
+        options: &Options,
+        search: impl FnOnce(&Budget) -> Search<Certificate> + Send,
+    ) -> Result<Outcome, Error> {
+        let budget = Budget::new(options, problem.terms.max_depth());
+        let xml = match budget.run(search).map(|found| found.write(options.dialect)) {
+            Ok(Ok(xml)) => xml,
+            Ok(Err(error @ WriteError::TooLarge)) => {
+                return Ok(Outcome::open(format!("A proof was found, but {error}.")));
+            }
+            Ok(Err(error)) => return Err(Error::bug(error)),
+            Err(why) => return Ok(Outcome::open(why)),
+        };
+        let checking = ampo_checker::Options::default().problem(problem).deadline(budget.deadline);
+        match ampo_checker::check(xml.as_bytes(), &checking) {
+            Ok(certified) => {
+                let (certified, notation) = (Box::new(certified), problem.notation.clone());
+                Ok(Outcome(State::Settled { certified, xml, notation }))
+            }
+            Err(refusal) if !refusal.is_rejection() && Instant::now() >= budget.deadline => {
+                Ok(Outcome::open(GiveUp::Time))
+            }
+            Err(refusal) if refusal.is_limit() => Ok(Outcome::open(format!(
+                "A proof was found, but is beyond the checker: {refusal}"
+            ))),
+            Err(refusal) => Err(Error::bug(format!("the checker refused the proof: {refusal}"))),
+        }
+    }
+}
+
+impl fmt::Display for Outcome {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.0 {
+            State::Settled { certified, notation, .. } => {
+                writeln!(f, "{}", certified.answer())?;
+                write!(f, "{}", explain::proof(certified.certificate(), notation))
+            }
+            State::Open { reason } => writeln!(f, "MAYBE\n{reason}"),
+        }
+    }
+}

@@ -1,0 +1,103 @@
+//! Natural numbers in binary. Results are as wide as they need to be, so nothing overflows.
+
+use super::{Bit, Circuit, FALSE, Model, TRUE};
+
+/// The lowest bit comes first.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Number(Vec<Bit>);
+
+impl Number {
+    fn of(mut bits: Vec<Bit>) -> Number {
+        while bits.last() == Some(&FALSE) {
+            bits.pop();
+        }
+        Number(bits)
+    }
+
+    pub fn constant(value: u64) -> Number {
+        Number::of((0..u64::BITS).map(|place| Bit::from(value >> place & 1 == 1)).collect())
+    }
+
+    fn bit(&self, place: usize) -> Bit {
+        self.0.get(place).copied().unwrap_or(FALSE)
+    }
+
+    pub fn value(&self, model: &Model) -> u64 {
+        self.0.iter().rev().fold(0, |value, &bit| 2 * value + u64::from(model.holds(bit)))
+    }
+}
+
+impl Circuit {
+    /// An unknown below `2^bits`.
+    pub fn number(&mut self, bits: usize) -> Number {
+        Number(self.inputs(bits))
+    }
+
+    pub fn add(&mut self, a: &Number, b: &Number) -> Number {
+        let (mut sum, mut carry) = (Vec::new(), FALSE);
+        for place in 0..a.0.len().max(b.0.len()) {
+            let half = self.xor(a.bit(place), b.bit(place));
+            sum.push(self.xor(half, carry));
+            carry = self.majority([a.bit(place), b.bit(place), carry]);
+        }
+        sum.push(carry);
+        Number::of(sum)
+    }
+
+    /// Adds in a balanced tree, which keeps the result narrow.
+    pub fn sum(&mut self, numbers: &[Number]) -> Number {
+        match numbers {
+            [] => Number::default(),
+            [only] => only.clone(),
+            _ => {
+                let (left, right) = numbers.split_at(numbers.len() / 2);
+                let (left, right) = (self.sum(left), self.sum(right));
+                self.add(&left, &right)
+            }
+        }
+    }
+
+    pub fn multiply(&mut self, a: &Number, b: &Number) -> Number {
+        let mut product = Number::default();
+        for (place, &factor) in b.0.iter().enumerate().filter(|&(_, &bit)| bit != FALSE) {
+            let mut row = vec![FALSE; place];
+            row.extend(a.0.iter().map(|&bit| self.and(bit, factor)));
+            product = self.add(&product, &Number::of(row));
+        }
+        product
+    }
+
+    pub fn at_least(&mut self, a: &Number, b: &Number) -> Bit {
+        let places = 0..a.0.len().max(b.0.len());
+        places.fold(TRUE, |below, place| self.majority([a.bit(place), !b.bit(place), below]))
+    }
+
+    pub fn greater(&mut self, a: &Number, b: &Number) -> Bit {
+        !self.at_least(b, a)
+    }
+
+    pub fn positive(&mut self, number: &Number) -> Bit {
+        self.any(number.0.iter().copied())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn arithmetic_agrees_with_integers() {
+        let mut c = Circuit::default();
+        let (a, b) = (c.number(3), c.number(4));
+        let (sum, product) = (c.sum(&[a.clone(), b.clone(), a.clone()]), c.multiply(&a, &b));
+        let scaled = c.multiply(&b, &Number::constant(11));
+        let tests = [c.at_least(&a, &b), c.greater(&a, &b), c.positive(&a)];
+        for inputs in 0..128_u64 {
+            let model = c.evaluate(|gate| inputs >> (gate - 1) & 1 == 1);
+            let (x, y) = (inputs % 8, inputs / 8);
+            let values = [&a, &b, &sum, &product, &scaled].map(|number| number.value(&model));
+            assert_eq!(values, [x, y, 2 * x + y, x * y, 11 * y]);
+            assert_eq!(tests.map(|bit| model.holds(bit)), [x >= y, x > y, x > 0]);
+        }
+    }
+}
