@@ -1,0 +1,74 @@
+//! Compares our checker with CeTA, on CPF 2 certificates of any kind and on their mutants.
+
+use crate::Fallible;
+use crate::bench::{Bench, Tally};
+use ampo_checker::{Options, check};
+use ampo_tests::mutation::{Kind, mutants};
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+#[derive(Default)]
+pub struct Comparison {
+    certified: Tally,
+    mutants: usize,
+    /// Of the mutants that we accept, those that CeTA accepts too.
+    agreed: Tally,
+    false_claims_refused: Tally,
+}
+
+impl Comparison {
+    /// `problem` names the certificate in messages.
+    pub fn add(&mut self, bench: &Bench, certificate: &Path, problem: &Path) -> Fallible {
+        if let Some(verdict) = ceta(bench, certificate)? {
+            bench.count(
+                &mut self.certified,
+                verdict.is_ok(),
+                problem,
+                verdict.err().unwrap_or_default(),
+            );
+        }
+        let seed = self.mutants as u64;
+        for mutant in mutants(&fs::read_to_string(certificate)?, bench.options.mutants, seed) {
+            self.mutants += 1;
+            let accepted = check(mutant.xml.as_bytes(), &Options::default()).is_ok();
+            if mutant.kind == Kind::FalseClaim {
+                let otherwise = format!("a false claim is certified: {}", mutant.xml);
+                bench.count(&mut self.false_claims_refused, !accepted, problem, otherwise);
+            }
+            if !accepted {
+                continue;
+            }
+            let file = bench.scratch("mutant.xml");
+            fs::write(&file, &mutant.xml)?;
+            let Some(verdict) = ceta(bench, &file)? else { continue };
+            let mut otherwise = String::new();
+            if let Err(reason) = &verdict {
+                let kept = tempfile::Builder::new().prefix("mutant").suffix(".xml").tempfile()?;
+                let kept = kept.into_temp_path().keep()?;
+                fs::copy(&file, &kept)?;
+                otherwise = format!("we accept {} ({:?}); {reason}", kept.display(), mutant.kind);
+            }
+            bench.count(&mut self.agreed, verdict.is_ok(), problem, otherwise);
+        }
+        Ok(())
+    }
+
+    pub fn print(&self, bench: &Bench) {
+        println!("  cpf2 mutants: {}", self.mutants);
+        println!("  mutants with a false claim that we refuse: {}", self.false_claims_refused);
+        if bench.options.ceta.is_none() {
+            return println!("  CeTA on certificates and mutants: NOT RUN (pass --ceta PATH)");
+        }
+        println!("  cpf2 certificates that CeTA certifies: {}", self.certified);
+        println!("  of the mutants that we accept, CeTA accepts: {}", self.agreed);
+    }
+}
+
+/// CeTA's verdict, or `None` if there is no CeTA.
+fn ceta(bench: &Bench, file: &Path) -> Fallible<Option<Result<(), String>>> {
+    let Some(program) = &bench.options.ceta else { return Ok(None) };
+    let run = bench.run(Command::new(program).arg(file))?;
+    let certified = run.first_line().starts_with("CERTIFIED");
+    Ok(Some(if certified { Ok(()) } else { Err(format!("CeTA: {}", run.summary())) }))
+}

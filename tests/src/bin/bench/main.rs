@@ -1,0 +1,66 @@
+//! Measures the release programs on a corpus, and fails on a wrong answer, a crash or a refused
+//! certificate. Times are reported beside their targets and never fail a run.
+
+mod bench;
+mod ceta;
+mod process;
+mod speed;
+mod terminate;
+
+use bench::Bench;
+use clap::Parser;
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Suite {
+    /// Answers and certificates of `ampo terminate`
+    Terminate,
+    /// Time and memory of AMPO proofs
+    Speed,
+}
+
+/// Prints the figures of the manual.
+#[derive(Parser)]
+pub struct Options {
+    #[arg(required = true, value_name = "SUITE")]
+    suites: Vec<Suite>,
+    /// The directory that holds corpus/ and cpf/
+    #[arg(long, value_name = "DIR")]
+    shared: PathBuf,
+    /// The program of CeTA 2.42
+    #[arg(long, value_name = "PATH")]
+    ceta: Option<PathBuf>,
+    /// Run only this many problems of each set, evenly spaced
+    #[arg(long, value_name = "N")]
+    sample: Option<std::num::NonZero<usize>>,
+    /// The limit for each problem
+    #[arg(long, value_name = "SECONDS", default_value_t = 5)]
+    timeout: u32,
+    /// Mutants of each kind for each certificate
+    #[arg(long, value_name = "N", default_value_t = 10)]
+    mutants: usize,
+    /// Measure the `ampo` and `ampo-check` in this directory [default: build them for release]
+    #[arg(long, value_name = "DIR")]
+    programs: Option<PathBuf>,
+}
+
+type Fallible<T = ()> = Result<T, Box<dyn std::error::Error>>;
+
+fn run(options: Options) -> Fallible<ExitCode> {
+    let bench = Bench::new(options)?;
+    for suite in &bench.options.suites {
+        match suite {
+            Suite::Terminate => terminate::run(&bench)?,
+            Suite::Speed => speed::run(&bench)?,
+        }
+    }
+    Ok(bench.finish())
+}
+
+fn main() -> ExitCode {
+    run(Options::parse()).unwrap_or_else(|error| {
+        eprintln!("error: {error}");
+        ExitCode::from(2)
+    })
+}

@@ -1,0 +1,171 @@
+//! The answers of `ampo terminate` against the known ones, and its certificates.
+
+use crate::Fallible;
+use crate::bench::{Bench, Tally, files};
+use crate::ceta::Comparison;
+use crate::process::Run;
+use ampo_tests::tsv::Row;
+use std::collections::HashMap;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+const NATIVE_SCHEMA: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/schema/certificate.xsd");
+
+pub fn run(bench: &Bench) -> Fallible {
+    ampo_answers(bench)?;
+    foreign_files(bench)?;
+    let known = |folder| -> Fallible<Vec<(PathBuf, String)>> {
+        let rows = bench.table(folder, "expected.tsv")?.into_iter();
+        Ok(rows.map(|(path, row)| (path, row["known_answer"].clone())).collect())
+    };
+    let termination = known("termination")?;
+    let by_name: HashMap<_, _> = termination.iter().cloned().collect();
+    let (xtc, ari) = (bench.shared("corpus/xtc"), bench.shared("corpus/termination"));
+    let mut twins = Vec::new();
+    for path in files(&xtc)? {
+        let twin = ari.join(path.strip_prefix(&xtc)?).with_extension("ari");
+        let answer = by_name.get(&twin).ok_or(format!("{} is not listed", twin.display()))?;
+        twins.push((path, answer.clone()));
+    }
+    auto_answers(bench, "termination", termination)?;
+    auto_answers(bench, "xtc", twins)?;
+    auto_answers(bench, "strings", known("strings")?)
+}
+
+/// The systems whose answers under AMPO are known.
+pub fn applicative(bench: &Bench) -> Fallible<Vec<(PathBuf, Row)>> {
+    let tables =
+        [bench.table("higher-order", "ampo.tsv")?, bench.table("termination", "ampo.tsv")?];
+    Ok(tables.into_iter().flat_map(|table| bench.sample(table)).collect())
+}
+
+/// The answer of a run that ended as it should.
+pub fn answer(run: &Run) -> Option<&str> {
+    let answer = run.first_line();
+    matches!((run.code, answer), (Some(0), "YES" | "NO") | (Some(1), "MAYBE")).then_some(answer)
+}
+
+fn ampo_answers(bench: &Bench) -> Fallible {
+    println!("--method ampo on the applicative systems");
+    let mut certificates = Certificates::new();
+    for (mode, column) in [("fixed", "fixed_arities"), ("search", "searched_arities")] {
+        let (mut agreed, mut proved) = (Tally::default(), 0);
+        let options = ["--method", "ampo", "--arities", mode];
+        for (problem, row) in applicative(bench)? {
+            let run = bench.run(bench.task("terminate", &problem).args(options))?;
+            let otherwise =
+                format!("--arities {mode} should be {}: {}", row[column], run.summary());
+            bench.count(&mut agreed, answer(&run) == Some(&row[column]), &problem, otherwise);
+            if answer(&run) == Some("YES") {
+                proved += 1;
+                certificates.add(bench, &problem, &options)?;
+            }
+        }
+        println!("  --arities {mode}: {agreed} answers as in ampo.tsv, {proved} YES");
+    }
+    certificates.print(bench);
+    Ok(())
+}
+
+fn auto_answers(bench: &Bench, set: &str, problems: Vec<(PathBuf, String)>) -> Fallible {
+    println!("--method auto on corpus/{set}, {} s each", bench.options.timeout);
+    let (mut sound, mut certificates) = (Tally::default(), Certificates::new());
+    let (mut yes, mut no, mut cpu, mut wall, mut megabytes) = (0, 0, 0.0, 0f64, 0f64);
+    for (problem, known) in bench.sample(problems) {
+        let run = bench.run(&mut bench.task("terminate", &problem))?;
+        let given = answer(&run);
+        let fits = given.is_some_and(|given| given == "MAYBE" || given == known || known == "OPEN");
+        bench.count(&mut sound, fits, &problem, format!("known {known}: {}", run.summary()));
+        (cpu, wall, megabytes) = (cpu + run.cpu, wall.max(run.wall), megabytes.max(run.megabytes));
+        if let Some(given @ ("YES" | "NO")) = given {
+            *(if given == "YES" { &mut yes } else { &mut no }) += 1;
+            if known == "OPEN" {
+                println!("  {given} on the open problem {}", problem.display());
+            }
+            certificates.add(bench, &problem, &[])?;
+        }
+    }
+    println!("  answered, with no crash and nothing against expected.tsv: {sound}");
+    println!("  YES {yes}, NO {no}; {cpu:.1} s of CPU; at most {wall:.2} s and {megabytes:.0} MB");
+    certificates.print(bench);
+    Ok(())
+}
+
+fn foreign_files(bench: &Bench) -> Fallible {
+    let (mut certified, mut refused) = (Tally::default(), Tally::default());
+    for file in ["cpf/v2/map-uncurried.xml", "cpf/v3/kbo.xml"] {
+        bench.check(&mut certified, &bench.shared(file), None)?;
+    }
+    println!("Certificates of other tools that ampo-check certifies: {certified}");
+    for problem in files(&bench.shared("corpus/other-categories"))? {
+        let run = bench.run(&mut bench.task("terminate", &problem))?;
+        let named = run.code == Some(2) && run.stderr.contains("not supported");
+        bench.count(&mut refused, named, &problem, run.summary());
+    }
+    println!("Problems of other categories refused as not supported: {refused}");
+    Ok(())
+}
+
+/// The certificates of settled problems, in every dialect and before every judge.
+struct Certificates {
+    checked: Tally,
+    /// `None` without xmllint.
+    valid: Option<Tally>,
+    ceta: Comparison,
+    timeouts: usize,
+}
+
+impl Certificates {
+    fn new() -> Self {
+        let valid =
+            Command::new("xmllint").arg("--version").output().ok().map(|_| Tally::default());
+        Certificates { checked: Tally::default(), valid, ceta: Comparison::default(), timeouts: 0 }
+    }
+
+    fn add(&mut self, bench: &Bench, problem: &Path, options: &[&str]) -> Fallible {
+        for dialect in ["native", "cpf3", "cpf2"] {
+            let file = bench.scratch(&format!("{dialect}.xml"));
+            let mut command = bench.task("terminate", problem);
+            let run = bench
+                .run(command.args(options).args(["--dialect", dialect, "--cert"]).arg(&file))?;
+            if answer(&run) == Some("MAYBE") && run.wall >= f64::from(bench.options.timeout) * 0.9 {
+                self.timeouts += 1;
+                continue;
+            } else if run.code != Some(0) {
+                let otherwise = format!("no {dialect} certificate: {}", run.summary());
+                bench.count(&mut self.checked, false, problem, otherwise);
+                continue;
+            }
+            bench.check(&mut self.checked, &file, Some(problem))?;
+            let schema = match dialect {
+                "native" => PathBuf::from(NATIVE_SCHEMA),
+                "cpf3" => bench.shared("cpf/cpf3-subset.xsd"),
+                _ => {
+                    self.ceta.add(bench, &file, problem)?;
+                    continue;
+                }
+            };
+            if let Some(valid) = &mut self.valid {
+                let mut xmllint = Command::new("xmllint");
+                xmllint.args(["--noout", "--huge", "--schema"]).args([&schema, &file]);
+                let run = bench.run(&mut xmllint)?;
+                bench.count(valid, run.code == Some(0), problem, run.summary());
+            }
+        }
+        Ok(())
+    }
+
+    fn print(&self, bench: &Bench) {
+        println!("  certificates in three dialects that ampo-check certifies: {}", self.checked);
+        if self.timeouts > 0 {
+            println!("  certificates NOT CHECKED, as their run timed out: {}", self.timeouts);
+        }
+        match &self.valid {
+            Some(valid) => {
+                println!("  native and cpf3 certificates valid against their schemas: {valid}")
+            }
+            None => println!("  schema validation: NOT RUN (xmllint is not installed)"),
+        }
+        self.ceta.print(bench);
+    }
+}

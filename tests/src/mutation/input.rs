@@ -1,0 +1,53 @@
+//! Edits of the problem that a certificate is about.
+
+use super::tree::{Node, Path};
+use fastrand::Rng;
+
+pub fn reverse_rule(root: &mut Node, rng: &mut Rng) -> Option<()> {
+    edit_rule(root, rng, |left, right| [right, left])
+}
+
+/// `None` for a claim that there is no sure way to make false.
+pub fn falsify(root: &mut Node, rng: &mut Rng) -> Option<()> {
+    let claim = root.find("proof")?.children.first()?.name.clone();
+    match claim.as_str() {
+        "trsTerminationProof" => edit_rule(root, rng, |left, _| [left.clone(), left]),
+        "trsNonterminationProof" => {
+            let rules = input_rules(root)?;
+            root.at_mut(&rules).children.clear();
+            Some(())
+        }
+        _ => None,
+    }
+}
+
+fn input_rules(root: &Node) -> Option<Path> {
+    let in_input = |path: &Path| root.children[path[0]].name == "input";
+    let mut nodes = root.descendants().into_iter();
+    nodes.find(|(path, node)| in_input(path) && node.name == "rules").map(|(path, _)| path)
+}
+
+/// Changes the sides of an input rule. Half the time the proof's copies of the rule change with
+/// it, so that comparing rules does not give the mutant away.
+fn edit_rule(root: &mut Node, rng: &mut Rng, edit: fn(Node, Node) -> [Node; 2]) -> Option<()> {
+    let mut path = input_rules(root)?;
+    path.push(rng.choice(0..root.at(&path).children.len())?);
+    let mut old = root.at(&path);
+    if old.name == "ruleIndex" {
+        let entries = &root.find("ruleTable")?.children;
+        old = entries.iter().find(|entry| entry.children[0].text == old.text)?.find("rule")?;
+    }
+    let (old, mut new) = (old.clone(), old.clone());
+    // CPF 2 wraps each side in an element.
+    let depth = if old.children[0].name == "lhs" { 2 } else { 1 };
+    let (left, right) = (&[0, 0][..depth], &[1, 0][..depth]);
+    let [s, t] = edit(old.at(left).clone(), old.at(right).clone());
+    *new.at_mut(left) = s;
+    *new.at_mut(right) = t;
+    if rng.bool() {
+        root.replace_all(&old, &new);
+    } else {
+        *root.at_mut(&path) = new;
+    }
+    Some(())
+}

@@ -1,0 +1,68 @@
+//! Seeded damage to certificates. It knows CPF's terms and rules but no proof rule, so it covers
+//! every family of proofs.
+
+mod edit;
+mod input;
+mod tree;
+
+use edit::Editor;
+use std::collections::HashSet;
+use tree::Node;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Kind {
+    Drop,
+    Duplicate,
+    /// An element gives way to one of its name inside it, which skips the steps between.
+    Splice,
+    SwapSiblings,
+    SwapTerms,
+    Number,
+    Name,
+    Variable,
+    Keyword,
+    /// A rule of the input is reversed.
+    InputRule,
+    /// The input changes so that the claim is false. No checker may accept this.
+    FalseClaim,
+}
+
+impl Kind {
+    pub const ALL: [Kind; 11] = [
+        Kind::Drop,
+        Kind::Duplicate,
+        Kind::Splice,
+        Kind::SwapSiblings,
+        Kind::SwapTerms,
+        Kind::Number,
+        Kind::Name,
+        Kind::Variable,
+        Kind::Keyword,
+        Kind::InputRule,
+        Kind::FalseClaim,
+    ];
+}
+
+pub struct Mutant {
+    pub kind: Kind,
+    pub xml: String,
+}
+
+/// Up to `each` mutants of each kind, all different from the certificate and from each other.
+pub fn mutants(certificate: &str, each: usize, seed: u64) -> Vec<Mutant> {
+    let root = Node::parse(certificate);
+    let mut editor = Editor::new(&root, seed);
+    let mut seen = HashSet::from([root.to_string()]);
+    let mut mutants = Vec::new();
+    for kind in Kind::ALL {
+        let attempts = (0..4 * each).filter_map(|_| editor.mutate(kind));
+        let fresh = attempts.map(|tree| tree.to_string()).filter(|xml| seen.insert(xml.clone()));
+        mutants.extend(fresh.take(each).map(|xml| Mutant { kind, xml }));
+    }
+    mutants
+}
+
+/// The certificate as mutants are written, to show that the rewriting alone does no damage.
+pub fn unchanged(certificate: &str) -> String {
+    Node::parse(certificate).to_string()
+}

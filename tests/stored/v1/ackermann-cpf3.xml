@@ -1,0 +1,20 @@
+<?xml version="1.0"?>
+<certificationProblem><cpfVersion>3.0</cpfVersion>
+<lookupTables><ruleTable>
+<indexToRule><index>1</index><rule><funapp><name>ack</name><funapp><name>0</name></funapp><var>n</var></funapp><funapp><name>s</name><var>n</var></funapp></rule></indexToRule>
+<indexToRule><index>2</index><rule><funapp><name>ack</name><funapp><name>s</name><var>m</var></funapp><funapp><name>0</name></funapp></funapp><funapp><name>ack</name><var>m</var><funapp><name>s</name><funapp><name>0</name></funapp></funapp></funapp></rule></indexToRule>
+<indexToRule><index>3</index><rule><funapp><name>ack</name><funapp><name>s</name><var>m</var></funapp><funapp><name>s</name><var>n</var></funapp></funapp><funapp><name>ack</name><var>m</var><funapp><name>ack</name><funapp><name>s</name><var>m</var></funapp><var>n</var></funapp></funapp></rule></indexToRule>
+</ruleTable></lookupTables>
+<input><trsInput>
+<trs><rules><ruleIndex>1</ruleIndex><ruleIndex>2</ruleIndex><ruleIndex>3</ruleIndex></rules></trs>
+</trsInput></input>
+<property><termination/></property><answer><yes/></answer>
+<proof><trsTerminationProof><ruleRemoval><recursivePathOrder><statusPrecedence>
+<statusPrecedenceEntry><name>0</name><arity>0</arity><precedence>0</precedence><lex/></statusPrecedenceEntry>
+<statusPrecedenceEntry><name>ack</name><arity>2</arity><precedence>2</precedence><lex/></statusPrecedenceEntry>
+<statusPrecedenceEntry><name>s</name><arity>1</arity><precedence>1</precedence><lex/></statusPrecedenceEntry>
+</statusPrecedence></recursivePathOrder>
+<trs><rules><ruleIndex>1</ruleIndex><ruleIndex>2</ruleIndex><ruleIndex>3</ruleIndex></rules></trs>
+<trsTerminationProof><rIsEmpty/></trsTerminationProof></ruleRemoval></trsTerminationProof></proof>
+<metaInformation><toolInfos><toolInfo>ampo</toolInfo><toolInfo>0.1.0</toolInfo></toolInfos></metaInformation>
+</certificationProblem>

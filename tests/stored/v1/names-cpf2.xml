@@ -1,0 +1,21 @@
+<?xml version="1.0"?>
+<certificationProblem>
+<input><trsInput>
+<trs><rules>
+<rule><lhs><funapp><name>&lt;</name><arg><var>x</var></arg><arg><funapp><name>0</name></funapp></arg></funapp></lhs><rhs><funapp><name>not&#32;yet</name></funapp></rhs></rule>
+<rule><lhs><funapp><name>&lt;</name><arg><funapp><name>&#955;</name><arg><var>x</var></arg></funapp></arg><arg><funapp><name>&#955;</name><arg><var>y</var></arg></funapp></arg></funapp></lhs><rhs><funapp><name>&amp;</name><arg><funapp><name>&lt;</name><arg><var>x</var></arg><arg><var>y</var></arg></funapp></arg><arg><funapp><name>&lt;</name><arg><var>y</var></arg><arg><var>x</var></arg></funapp></arg></funapp></rhs></rule></rules></trs>
+</trsInput></input>
+<cpfVersion>2.1</cpfVersion>
+<proof><trsTerminationProof><ruleRemoval><orderingConstraintProof><redPair><pathOrder><statusPrecedence>
+<statusPrecedenceEntry><name>&lt;</name><arity>2</arity><precedence>1</precedence><mul/></statusPrecedenceEntry>
+<statusPrecedenceEntry><name>&amp;</name><arity>2</arity><precedence>0</precedence><lex/></statusPrecedenceEntry>
+<statusPrecedenceEntry><name>&#955;</name><arity>1</arity><precedence>0</precedence><lex/></statusPrecedenceEntry>
+<statusPrecedenceEntry><name>0</name><arity>0</arity><precedence>1</precedence><lex/></statusPrecedenceEntry>
+<statusPrecedenceEntry><name>not&#32;yet</name><arity>0</arity><precedence>0</precedence><lex/></statusPrecedenceEntry>
+</statusPrecedence><argumentFilter>
+<argumentFilterEntry><name>&amp;</name><arity>2</arity><nonCollapsing><position>2</position><position>1</position></nonCollapsing></argumentFilterEntry>
+</argumentFilter></pathOrder></redPair></orderingConstraintProof>
+<trs><rules></rules></trs>
+<trsTerminationProof><rIsEmpty/></trsTerminationProof></ruleRemoval></trsTerminationProof></proof>
+<origin><proofOrigin><tool><name>ampo</name><version>0.1.0</version></tool></proofOrigin></origin>
+</certificationProblem>

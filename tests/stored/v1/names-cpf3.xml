@@ -1,0 +1,25 @@
+<?xml version="1.0"?>
+<certificationProblem><cpfVersion>3.0</cpfVersion>
+<lookupTables><termIndexTable>
+<indexToTerm><index>1</index><funapp><name>&amp;</name><funapp><name>&lt;</name><var>x</var><var>y</var></funapp><funapp><name>&lt;</name><var>y</var><var>x</var></funapp></funapp></indexToTerm>
+</termIndexTable><ruleTable>
+<indexToRule><index>1</index><rule><funapp><name>&lt;</name><var>x</var><funapp><name>0</name></funapp></funapp><funapp><name>not&#32;yet</name></funapp></rule></indexToRule>
+<indexToRule><index>2</index><rule><funapp><name>&lt;</name><funapp><name>&#955;</name><var>x</var></funapp><funapp><name>&#955;</name><var>y</var></funapp></funapp><termIndex>1</termIndex></rule></indexToRule>
+</ruleTable></lookupTables>
+<input><trsInput>
+<trs><rules><ruleIndex>1</ruleIndex><ruleIndex>2</ruleIndex></rules></trs>
+</trsInput></input>
+<property><termination/></property><answer><yes/></answer>
+<proof><trsTerminationProof><ruleRemoval><recursivePathOrder><statusPrecedence>
+<statusPrecedenceEntry><name>&lt;</name><arity>2</arity><precedence>1</precedence><mul/></statusPrecedenceEntry>
+<statusPrecedenceEntry><name>&amp;</name><arity>2</arity><precedence>0</precedence><lex/></statusPrecedenceEntry>
+<statusPrecedenceEntry><name>&#955;</name><arity>1</arity><precedence>0</precedence><lex/></statusPrecedenceEntry>
+<statusPrecedenceEntry><name>0</name><arity>0</arity><precedence>1</precedence><lex/></statusPrecedenceEntry>
+<statusPrecedenceEntry><name>not&#32;yet</name><arity>0</arity><precedence>0</precedence><lex/></statusPrecedenceEntry>
+</statusPrecedence><argumentFilter>
+<argumentFilterEntry><name>&amp;</name><arity>2</arity><nonCollapsing><position>2</position><position>1</position></nonCollapsing></argumentFilterEntry>
+</argumentFilter></recursivePathOrder>
+<trs><rules><ruleIndex>1</ruleIndex><ruleIndex>2</ruleIndex></rules></trs>
+<trsTerminationProof><rIsEmpty/></trsTerminationProof></ruleRemoval></trsTerminationProof></proof>
+<metaInformation><toolInfos><toolInfo>ampo</toolInfo><toolInfo>0.1.0</toolInfo></toolInfos></metaInformation>
+</certificationProblem>

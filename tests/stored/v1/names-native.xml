@@ -1,0 +1,32 @@
+<?xml version="1.0"?>
+<certificationProblem><cpfVersion>3.0</cpfVersion>
+<lookupTables><termIndexTable>
+<indexToTerm><index>1</index><funapp><name>&amp;</name><funapp><name>&lt;</name><var>x</var><var>y</var></funapp><funapp><name>&lt;</name><var>y</var><var>x</var></funapp></funapp></indexToTerm>
+<indexToTerm><index>2</index><funapp><name>ap</name><funapp><name>ap</name><funapp><name>&lt;</name></funapp><funapp><name>ap</name><funapp><name>&#955;</name></funapp><var>x</var></funapp></funapp><funapp><name>ap</name><funapp><name>&#955;</name></funapp><var>y</var></funapp></funapp></indexToTerm>
+<indexToTerm><index>3</index><funapp><name>ap</name><funapp><name>&amp;</name></funapp><funapp><name>ap</name><funapp><name>ap</name><funapp><name>&lt;</name></funapp><var>x</var></funapp><var>y</var></funapp></funapp></indexToTerm>
+<indexToTerm><index>4</index><funapp><name>ap</name><termIndex>3</termIndex><funapp><name>ap</name><funapp><name>ap</name><funapp><name>&lt;</name></funapp><var>y</var></funapp><var>x</var></funapp></funapp></indexToTerm>
+</termIndexTable><ruleTable>
+<indexToRule><index>1</index><rule><funapp><name>&lt;</name><var>x</var><funapp><name>0</name></funapp></funapp><funapp><name>not&#32;yet</name></funapp></rule></indexToRule>
+<indexToRule><index>2</index><rule><funapp><name>&lt;</name><funapp><name>&#955;</name><var>x</var></funapp><funapp><name>&#955;</name><var>y</var></funapp></funapp><termIndex>1</termIndex></rule></indexToRule>
+</ruleTable></lookupTables>
+<input><trsInput>
+<trs><rules><ruleIndex>1</ruleIndex><ruleIndex>2</ruleIndex></rules></trs>
+</trsInput></input>
+<property><termination/></property><answer><yes/></answer>
+<proof><trsTerminationProof><ampo:curry xmlns:ampo="urn:ampo:certificate" version="1"><name>ap</name><trsTerminationProof><ampo:ampo xmlns:ampo="urn:ampo:certificate" version="1"><name>ap</name>
+<ampo:bullet><precedence>1</precedence></ampo:bullet>
+<ampo:constant><name>0</name><arity>0</arity><precedence>1</precedence></ampo:constant>
+<ampo:constant><name>not&#32;yet</name><arity>0</arity><precedence>0</precedence></ampo:constant>
+<ampo:constant><name>&lt;</name><arity>2</arity><precedence>1</precedence></ampo:constant>
+<ampo:constant><name>&#955;</name><arity>1</arity><precedence>1</precedence></ampo:constant>
+<ampo:constant><name>&amp;</name><arity>2</arity><precedence>0</precedence></ampo:constant>
+<ampo:step><funapp><name>0</name></funapp><funapp><name>not&#32;yet</name></funapp><ampo:precedence></ampo:precedence></ampo:step>
+<ampo:step><funapp><name>ap</name><funapp><name>ap</name><funapp><name>&lt;</name></funapp><var>x</var></funapp><funapp><name>0</name></funapp></funapp><funapp><name>not&#32;yet</name></funapp><ampo:subterm><position>2</position><ampo:premise>1</ampo:premise></ampo:subterm></ampo:step>
+<ampo:step><funapp><name>ap</name><funapp><name>&#955;</name></funapp><var>x</var></funapp><var>x</var><ampo:subterm><position>1</position></ampo:subterm></ampo:step>
+<ampo:step><funapp><name>ap</name><funapp><name>&#955;</name></funapp><var>y</var></funapp><var>y</var><ampo:subterm><position>1</position></ampo:subterm></ampo:step>
+<ampo:step><termIndex>2</termIndex><funapp><name>ap</name><funapp><name>ap</name><funapp><name>&lt;</name></funapp><var>x</var></funapp><var>y</var></funapp><ampo:multiset><ampo:cover><position>1</position><ampo:premise>3</ampo:premise></ampo:cover><ampo:cover><position>2</position><ampo:premise>4</ampo:premise></ampo:cover></ampo:multiset></ampo:step>
+<ampo:step><termIndex>2</termIndex><funapp><name>ap</name><funapp><name>ap</name><funapp><name>&lt;</name></funapp><var>y</var></funapp><var>x</var></funapp><ampo:multiset><ampo:cover><position>2</position><ampo:premise>4</ampo:premise></ampo:cover><ampo:cover><position>1</position><ampo:premise>3</ampo:premise></ampo:cover></ampo:multiset></ampo:step>
+<ampo:step><termIndex>2</termIndex><termIndex>4</termIndex><ampo:precedence><ampo:premise>5</ampo:premise><ampo:premise>6</ampo:premise></ampo:precedence></ampo:step>
+<ampo:conclusion>2</ampo:conclusion><ampo:conclusion>7</ampo:conclusion></ampo:ampo></trsTerminationProof></ampo:curry></trsTerminationProof></proof>
+<metaInformation><toolInfos><toolInfo>ampo</toolInfo><toolInfo>0.1.0</toolInfo></toolInfos></metaInformation>
+</certificationProblem>

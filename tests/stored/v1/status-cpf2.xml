@@ -1,0 +1,20 @@
+<?xml version="1.0"?>
+<certificationProblem>
+<input><trsInput>
+<trs><rules>
+<rule><lhs><funapp><name>merge</name><arg><funapp><name>nil</name></funapp></arg><arg><var>ys</var></arg></funapp></lhs><rhs><var>ys</var></rhs></rule>
+<rule><lhs><funapp><name>merge</name><arg><funapp><name>cons</name><arg><var>x</var></arg><arg><var>xs</var></arg></funapp></arg><arg><var>ys</var></arg></funapp></lhs><rhs><funapp><name>cons</name><arg><var>x</var></arg><arg><funapp><name>merge</name><arg><var>ys</var></arg><arg><var>xs</var></arg></funapp></arg></funapp></rhs></rule>
+<rule><lhs><funapp><name>shift</name><arg><funapp><name>nil</name></funapp></arg><arg><var>ys</var></arg></funapp></lhs><rhs><var>ys</var></rhs></rule>
+<rule><lhs><funapp><name>shift</name><arg><funapp><name>cons</name><arg><var>x</var></arg><arg><var>xs</var></arg></funapp></arg><arg><var>ys</var></arg></funapp></lhs><rhs><funapp><name>shift</name><arg><var>xs</var></arg><arg><funapp><name>cons</name><arg><var>x</var></arg><arg><var>ys</var></arg></funapp></arg></funapp></rhs></rule></rules></trs>
+</trsInput></input>
+<cpfVersion>2.1</cpfVersion>
+<proof><trsTerminationProof><ruleRemoval><orderingConstraintProof><redPair><pathOrder><statusPrecedence>
+<statusPrecedenceEntry><name>merge</name><arity>2</arity><precedence>1</precedence><mul/></statusPrecedenceEntry>
+<statusPrecedenceEntry><name>shift</name><arity>2</arity><precedence>1</precedence><lex/></statusPrecedenceEntry>
+<statusPrecedenceEntry><name>cons</name><arity>2</arity><precedence>0</precedence><mul/></statusPrecedenceEntry>
+<statusPrecedenceEntry><name>nil</name><arity>0</arity><precedence>0</precedence><lex/></statusPrecedenceEntry>
+</statusPrecedence></pathOrder></redPair></orderingConstraintProof>
+<trs><rules></rules></trs>
+<trsTerminationProof><rIsEmpty/></trsTerminationProof></ruleRemoval></trsTerminationProof></proof>
+<origin><proofOrigin><tool><name>ampo</name><version>0.1.0</version></tool></proofOrigin></origin>
+</certificationProblem>

@@ -1,0 +1,22 @@
+<?xml version="1.0"?>
+<certificationProblem><cpfVersion>3.0</cpfVersion>
+<lookupTables><ruleTable>
+<indexToRule><index>1</index><rule><funapp><name>merge</name><funapp><name>nil</name></funapp><var>ys</var></funapp><var>ys</var></rule></indexToRule>
+<indexToRule><index>2</index><rule><funapp><name>merge</name><funapp><name>cons</name><var>x</var><var>xs</var></funapp><var>ys</var></funapp><funapp><name>cons</name><var>x</var><funapp><name>merge</name><var>ys</var><var>xs</var></funapp></funapp></rule></indexToRule>
+<indexToRule><index>3</index><rule><funapp><name>shift</name><funapp><name>nil</name></funapp><var>ys</var></funapp><var>ys</var></rule></indexToRule>
+<indexToRule><index>4</index><rule><funapp><name>shift</name><funapp><name>cons</name><var>x</var><var>xs</var></funapp><var>ys</var></funapp><funapp><name>shift</name><var>xs</var><funapp><name>cons</name><var>x</var><var>ys</var></funapp></funapp></rule></indexToRule>
+</ruleTable></lookupTables>
+<input><trsInput>
+<trs><rules><ruleIndex>1</ruleIndex><ruleIndex>2</ruleIndex><ruleIndex>3</ruleIndex><ruleIndex>4</ruleIndex></rules></trs>
+</trsInput></input>
+<property><termination/></property><answer><yes/></answer>
+<proof><trsTerminationProof><ruleRemoval><recursivePathOrder><statusPrecedence>
+<statusPrecedenceEntry><name>merge</name><arity>2</arity><precedence>1</precedence><mul/></statusPrecedenceEntry>
+<statusPrecedenceEntry><name>shift</name><arity>2</arity><precedence>1</precedence><lex/></statusPrecedenceEntry>
+<statusPrecedenceEntry><name>cons</name><arity>2</arity><precedence>0</precedence><mul/></statusPrecedenceEntry>
+<statusPrecedenceEntry><name>nil</name><arity>0</arity><precedence>0</precedence><lex/></statusPrecedenceEntry>
+</statusPrecedence></recursivePathOrder>
+<trs><rules><ruleIndex>1</ruleIndex><ruleIndex>2</ruleIndex><ruleIndex>3</ruleIndex><ruleIndex>4</ruleIndex></rules></trs>
+<trsTerminationProof><rIsEmpty/></trsTerminationProof></ruleRemoval></trsTerminationProof></proof>
+<metaInformation><toolInfos><toolInfo>ampo</toolInfo><toolInfo>0.1.0</toolInfo></toolInfos></metaInformation>
+</certificationProblem>

@@ -1,0 +1,19 @@
+<?xml version="1.0"?>
+<certificationProblem><cpfVersion>3.0</cpfVersion>
+<lookupTables><ruleTable>
+<indexToRule><index>1</index><rule><funapp><name>f</name><funapp><name>g</name><var>x</var></funapp></funapp><funapp><name>g</name><funapp><name>f</name><var>x</var></funapp></funapp></rule></indexToRule>
+<indexToRule><index>2</index><rule><funapp><name>g</name><funapp><name>g</name><var>x</var></funapp></funapp><funapp><name>f</name><var>x</var></funapp></rule></indexToRule>
+<indexToRule><index>3</index><rule><funapp><name>f</name><funapp><name>f</name><var>x</var></funapp></funapp><funapp><name>g</name><var>x</var></funapp></rule></indexToRule>
+</ruleTable></lookupTables>
+<input><trsInput>
+<trs><rules><ruleIndex>1</ruleIndex><ruleIndex>2</ruleIndex><ruleIndex>3</ruleIndex></rules></trs>
+</trsInput></input>
+<property><termination/></property><answer><yes/></answer>
+<proof><trsTerminationProof><ruleRemoval><knuthBendixOrder><w0>1</w0><precedenceWeight>
+<precedenceWeightEntry><name>f</name><arity>1</arity><precedence>1</precedence><weight>60</weight></precedenceWeightEntry>
+<precedenceWeightEntry><name>g</name><arity>1</arity><precedence>0</precedence><weight>63</weight></precedenceWeightEntry>
+</precedenceWeight></knuthBendixOrder>
+<trs><rules><ruleIndex>1</ruleIndex><ruleIndex>2</ruleIndex><ruleIndex>3</ruleIndex></rules></trs>
+<trsTerminationProof><rIsEmpty/></trsTerminationProof></ruleRemoval></trsTerminationProof></proof>
+<metaInformation><toolInfos><toolInfo>ampo</toolInfo><toolInfo>0.1.0</toolInfo></toolInfos></metaInformation>
+</certificationProblem>

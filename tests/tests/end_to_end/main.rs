@@ -1,0 +1,9 @@
+//! Runs the two programs as a user would.
+
+mod bad_input;
+mod batch;
+mod check;
+mod golden;
+mod mutation;
+mod support;
+mod terminate;

@@ -1,0 +1,145 @@
+//! Running the programs, and the examples that they run on.
+
+use std::fs;
+use std::io::{Seek, Write};
+use std::path::Path;
+use std::process::Command;
+use tempfile::TempDir;
+
+pub const DIALECTS: [&str; 3] = ["native", "cpf3", "cpf2"];
+
+pub struct Example {
+    pub file: &'static str,
+    pub method: &'static str,
+    pub answer: &'static str,
+}
+
+pub const EXAMPLES: [Example; 10] = [
+    Example { file: "map.trs", method: "auto", answer: "YES" },
+    Example { file: "arities.trs", method: "ampo", answer: "YES" },
+    Example { file: "ackermann.wst", method: "lpo", answer: "YES" },
+    Example { file: "times.trs", method: "mpo", answer: "YES" },
+    Example { file: "status.ari", method: "rpo", answer: "YES" },
+    Example { file: "weights.xml", method: "kbo", answer: "YES" },
+    Example { file: "removal.trs", method: "auto", answer: "YES" },
+    Example { file: "names.ari", method: "ampo", answer: "YES" },
+    Example { file: "fresh-variable.trs", method: "auto", answer: "NO" },
+    Example { file: "conflict.trs", method: "lpo", answer: "MAYBE" },
+];
+
+pub fn settled() -> impl Iterator<Item = &'static Example> {
+    EXAMPLES.iter().filter(|example| example.answer != "MAYBE")
+}
+
+impl Example {
+    pub fn path(&self) -> String {
+        example(self.file)
+    }
+
+    pub fn stem(&self) -> &str {
+        self.file.split('.').next().unwrap()
+    }
+
+    /// One thread, so that the proof does not depend on a race.
+    pub fn prove(&self, folder: &Folder, options: &[&str]) -> Output {
+        let task = ["terminate", &self.path(), "--method", self.method, "--threads", "1"];
+        folder.ampo(&[&task, options].concat())
+    }
+
+    pub fn certificate(&self, dialect: &str) -> String {
+        let folder = Folder::new();
+        self.prove(&folder, &["--dialect", dialect, "--cert", "proof.xml"]).expect(self.answer);
+        folder.read("proof.xml")
+    }
+}
+
+pub fn example(file: &str) -> String {
+    format!("{}/../examples/{file}", env!("CARGO_MANIFEST_DIR"))
+}
+
+/// An empty working directory.
+pub struct Folder(TempDir);
+
+impl Folder {
+    pub fn new() -> Folder {
+        Folder(TempDir::new().unwrap())
+    }
+
+    pub fn path(&self) -> &Path {
+        self.0.path()
+    }
+
+    pub fn write(&self, name: &str, contents: impl AsRef<[u8]>) -> &Folder {
+        let path = self.path().join(name);
+        fs::create_dir_all(path.parent().unwrap()).unwrap();
+        fs::write(path, contents).unwrap();
+        self
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        fs::read_to_string(self.path().join(name)).unwrap()
+    }
+
+    pub fn list(&self, name: &str) -> Vec<String> {
+        let entries = fs::read_dir(self.path().join(name)).unwrap();
+        let mut names: Vec<_> =
+            entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()).collect();
+        names.sort();
+        names
+    }
+
+    pub fn ampo(&self, arguments: &[&str]) -> Output {
+        self.ampo_reading("", arguments)
+    }
+
+    pub fn ampo_reading(&self, input: &str, arguments: &[&str]) -> Output {
+        self.run(env!("CARGO_BIN_EXE_ampo-under-test"), input, arguments)
+    }
+
+    pub fn ampo_check(&self, arguments: &[&str]) -> Output {
+        self.run(env!("CARGO_BIN_EXE_ampo-check-under-test"), "", arguments)
+    }
+
+    fn run(&self, program: &str, input: &str, arguments: &[&str]) -> Output {
+        let mut stdin = tempfile::tempfile().unwrap();
+        stdin.write_all(input.as_bytes()).unwrap();
+        stdin.rewind().unwrap();
+        let mut command = Command::new(program);
+        let output =
+            command.args(arguments).current_dir(self.path()).stdin(stdin).output().unwrap();
+        let [stdout, stderr] =
+            [output.stdout, output.stderr].map(|b| String::from_utf8(b).unwrap());
+        Output { code: output.status.code(), stdout, stderr }
+    }
+}
+
+#[derive(Debug, PartialEq)]
+pub struct Output {
+    pub code: Option<i32>,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+impl Output {
+    /// Asserts the first line, the exit code that goes with it, and a silent standard error.
+    #[track_caller]
+    pub fn expect(self, first_line: &str) -> String {
+        let code = match first_line {
+            "MAYBE" | "REJECTED" => 1,
+            "UNSUPPORTED" => 2,
+            _ => 0,
+        };
+        let found = (self.stdout.lines().next(), self.code, self.stderr.as_str());
+        assert_eq!(found, (Some(first_line), Some(code), ""), "{}", self.stdout);
+        self.stdout
+    }
+
+    /// Asserts exit 2, no answer, and a message with each of these parts.
+    #[track_caller]
+    pub fn expect_error(self, parts: &[&str]) {
+        assert_eq!((self.code, self.stdout.as_str()), (Some(2), ""), "{}", self.stderr);
+        for part in parts {
+            assert!(self.stderr.contains(part), "no `{part}` in: {}", self.stderr);
+        }
+    }
+}
