@@ -85,8 +85,10 @@ impl<'a> Printer<'a> {
         Printer { limit, ..self }
     }
 
-    pub fn symbol(&self, symbol: Symbol) -> &str {
-        &self.spellings[symbol.index()].text
+    /// The symbol on its own, where an operator needs parentheses.
+    pub fn symbol(&self, symbol: Symbol) -> String {
+        let Spelling { text, operator } = &self.spellings[symbol.index()];
+        if *operator { format!("({text})") } else { text.clone() }
     }
 
     pub fn term(&self, term: Term) -> String {

@@ -46,7 +46,7 @@ impl<'a> Filtered<'a> {
         Ok(())
     }
 
-    /// The arity after the filter. CeTA counts a symbol that collapses as a constant.
+    /// The arity after the filter. A symbol that collapses is never seen, and counts as a constant.
     pub fn arity(&self, symbol: Symbol) -> usize {
         match self.filters.get(&symbol) {
             None => self.kernel.terms.arity(symbol),

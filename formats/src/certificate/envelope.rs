@@ -10,7 +10,7 @@ use crate::xml::{Children, Document, Element};
 use crate::{Error, Problem};
 
 /// The input is written out for its digest, so its terms may not expand beyond this.
-const MAX_INPUT_SIZE: usize = 50_000_000;
+const MAX_INPUT_BYTES: usize = 1 << 28;
 
 impl Certificate {
     /// Reads any dialect. `problem` is used only if the certificate leaves out its input.
@@ -186,8 +186,8 @@ impl<'a> Reader<'a> {
             "trsInput" => input.read(|parts| self.rules(parts, "trs"))?,
             _ => return Err(input.unexpected()),
         };
-        if sides(&rules).map(|side| self.terms.size(side)).sum::<usize>() > MAX_INPUT_SIZE {
-            return Err(input.error(format!("the input expands to over {MAX_INPUT_SIZE} symbols")));
+        if self.terms.text_length(sides(&rules)) > MAX_INPUT_BYTES {
+            return Err(input.error("the input expands to more than 256 MiB of text"));
         }
         Ok(rules)
     }

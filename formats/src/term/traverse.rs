@@ -41,6 +41,21 @@ impl Terms {
         symbols
     }
 
+    /// About how many bytes the terms take when they are written out, saturating.
+    pub fn text_length(&self, roots: impl IntoIterator<Item = Term>) -> usize {
+        let roots: Vec<Term> = roots.into_iter().collect();
+        let (mut names, mut lengths) = (Map::default(), Map::<Term, usize>::default());
+        for term in self.subterms(roots.iter().copied()) {
+            let own = match self.root(term) {
+                Some(f) => *names.entry(f).or_insert_with(|| self.spell(self.name_of(f)).len()),
+                None => self.variable_name(term).map_or(0, str::len),
+            };
+            let below = self.arguments(term).iter().map(|argument| lengths[argument]);
+            lengths.insert(term, below.fold(own + 4, usize::saturating_add));
+        }
+        roots.iter().map(|root| lengths[root]).fold(0, usize::saturating_add)
+    }
+
     /// Maps a term bottom-up: `image` gets each subterm with the images of its arguments.
     pub fn transform(
         &mut self,

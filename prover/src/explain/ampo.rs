@@ -10,7 +10,7 @@ use ampo_formats::term::Term;
 pub fn proof(out: &mut Outline, printer: &Printer, proof: &AmpoProof) {
     let terms = printer.terms;
     let names: Map<_, _> = terms.symbols().map(|f| (terms.name_of(f), printer.symbol(f))).collect();
-    let name = |name| names.get(&name).map_or_else(|| quote(&terms.spell(name)), |&s| s.into());
+    let name = |name| names.get(&name).map_or_else(|| quote(&terms.spell(name)), String::clone);
     out.line("Every rule decreases in the applicative multiset path order (AMPO).");
     out.indented(|out| {
         let ranks = proof.constants.iter().map(|f| (f.precedence, name(f.name)));
@@ -64,11 +64,11 @@ impl Tree<'_> {
         }
     }
 
-    fn head(&self, side: Side) -> &str {
+    fn head(&self, side: Side) -> String {
         let terms = self.printer.terms;
         let first = |term: &Term| terms.arguments(*term).first().copied();
         let head = std::iter::successors(Some(side.term), first).last();
         let symbol = head.and_then(|head| terms.root(head)).filter(|_| !side.split);
-        symbol.map_or("•", |symbol| self.printer.symbol(symbol))
+        symbol.map_or("•".into(), |symbol| self.printer.symbol(symbol))
     }
 }

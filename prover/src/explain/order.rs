@@ -83,7 +83,7 @@ fn name(order: &Order) -> &'static str {
 }
 
 fn parameters(out: &mut Outline, printer: &Printer, order: &Order) {
-    let name = |symbol| printer.symbol(symbol).to_owned();
+    let name = |symbol| printer.symbol(symbol);
     let mut joined = |title: &str, items: Vec<String>| {
         if !items.is_empty() {
             out.line(format!("{title}{}", items.join(", ")));

@@ -67,7 +67,10 @@ impl<'a> PathOrder<'a> {
             return Some(false);
         } else if !self.memo.contains_key(&(s, t)) {
             let mut reason = self.reason(s, t);
-            reason.iter_mut().for_each(|reason| reason.premises.retain(|(s, t)| s != t));
+            if let Some(Reason { premises, .. }) = &mut reason {
+                let mut seen = Set::default();
+                premises.retain(|&(s, t)| s != t && seen.insert((s, t)));
+            }
             self.memo.insert((s, t), reason);
         }
         self.memo[&(s, t)].as_ref().map(|reason| reason.strict)
@@ -77,7 +80,10 @@ impl<'a> PathOrder<'a> {
         let (terms, printer) = (self.view.terms, self.printer);
         let (ss, ts) = (self.view.arguments(s), self.view.arguments(t));
         let greater = |why, premises| Some(Reason { strict: true, why, premises });
-        if let Some(&argument) = ss.iter().find(|&&s| self.compare(s, t).is_some()) {
+        let direct = ss.iter().find(|&&s| s == t);
+        if let Some(&argument) =
+            direct.or_else(|| ss.iter().find(|&&s| self.compare(s, t).is_some()))
+        {
             let below = self.memo.get(&(argument, t)).and_then(Option::as_ref);
             return match below.is_none_or(|reason| reason.why == SUBTERM) {
                 true => greater(SUBTERM.into(), Vec::new()),

@@ -27,6 +27,7 @@ impl<'a> KnuthBendix<'a> {
         let precedence = Precedence::new(&context.signature, |symbol| {
             let (weight, arity) = (c.number(WEIGHT_BITS), context.terms.arity(symbol));
             let weightless = !c.positive(&weight);
+            c.prefer_small(&weight);
             weights.insert(symbol, weight);
             if arity == 0 {
                 c.require(!weightless);

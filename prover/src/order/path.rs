@@ -32,6 +32,9 @@ impl Unknowns {
             Statuses::Either => c.input(),
             _ => Bit::from(statuses == Statuses::Multiset),
         };
+        if statuses == Statuses::Either {
+            c.prefer(!multiset);
+        }
         if multiset == TRUE || arity > MAX_PERMUTED {
             return Unknowns { multiset, places: (0..arity).map(|k| vec![(k, TRUE)]).collect() };
         }
@@ -39,6 +42,7 @@ impl Unknowns {
         for argument in 0..arity {
             c.require_exactly_one(&rows.iter().map(|row| row[argument]).collect::<Vec<_>>());
         }
+        (0..arity).for_each(|k| c.prefer(rows[k][k]));
         let places = rows.into_iter().map(|row| row.into_iter().enumerate().collect()).collect();
         Unknowns { multiset, places }
     }

@@ -51,11 +51,14 @@ pub struct Circuit {
     known: Map<Gate, Bit>,
     /// What every model has to satisfy.
     pub(super) required: Vec<Bit>,
+    /// What makes a model easier to read.
+    pub(super) preferred: Vec<Bit>,
 }
 
 impl Default for Circuit {
     fn default() -> Circuit {
-        Circuit { gates: vec![Gate::All([].into())], known: Map::default(), required: Vec::new() }
+        let (known, required, preferred) = Default::default();
+        Circuit { gates: vec![Gate::All([].into())], known, required, preferred }
     }
 }
 
@@ -130,6 +133,11 @@ impl Circuit {
 
     pub fn require(&mut self, bit: Bit) {
         self.required.push(bit);
+    }
+
+    /// Of preferences that conflict, the earlier ones count more.
+    pub fn prefer(&mut self, bit: Bit) {
+        self.preferred.push(bit);
     }
 
     pub fn require_implication(&mut self, premise: Bit, conclusion: Bit) {

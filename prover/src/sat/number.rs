@@ -33,6 +33,10 @@ impl Circuit {
         Number(self.inputs(bits))
     }
 
+    pub fn prefer_small(&mut self, number: &Number) {
+        number.0.iter().skip(1).rev().for_each(|&bit| self.prefer(!bit));
+    }
+
     pub fn add(&mut self, a: &Number, b: &Number) -> Number {
         let (mut sum, mut carry) = (Vec::new(), FALSE);
         for place in 0..a.0.len().max(b.0.len()) {

@@ -7,6 +7,10 @@ use crate::budget::{Budget, GiveUp, Search};
 /// About the work that CaDiCaL does between two questions whether it should stop.
 const TICKS_PER_POLL: usize = 300;
 
+/// Larger proofs are not read closely enough to be worth tidying.
+const MAX_TIDIED_GATES: usize = 5000;
+const MAX_TIDYING_ROUNDS: usize = 40;
+
 struct Interrupt<'a>(&'a Budget);
 
 impl cadical::Callbacks for Interrupt<'_> {
@@ -70,6 +74,25 @@ impl<'a> Solver<'a> {
                 self.variables[gate] != 0 && self.cadical.value(self.variables[gate]) == Some(true)
             }))),
         }
+    }
+
+    /// Like `solve`, but spends a little more to meet the circuit's preferences.
+    pub fn solve_tidily(&mut self, goals: &[Bit]) -> Search<Option<Model>> {
+        let Some(model) = self.solve(goals)? else { return Ok(None) };
+        let mut wishes = self.circuit.preferred.clone();
+        if self.circuit.gates.len() > MAX_TIDIED_GATES || wishes.iter().all(|&b| model.holds(b)) {
+            return Ok(Some(model));
+        }
+        for _ in 0..MAX_TIDYING_ROUNDS {
+            _ = self.cadical.set_limit("conflicts", 200);
+            match self.solve(&[goals, &wishes].concat()) {
+                Ok(None) => {}
+                other => return Ok(other.ok().flatten().or(Some(model))),
+            }
+            let Some(last) = wishes.iter().rposition(|&wish| self.failed(wish)) else { break };
+            wishes.remove(last);
+        }
+        Ok(Some(model))
     }
 
     /// Shrinks `goals`, which `solve` has just refuted, by leaving out one at a time.

@@ -45,7 +45,7 @@ impl Prover<'_> {
         let encoded = self.encode(rules, family, |c, decreases| {
             decreases.iter().for_each(|decrease| c.require(decrease.strict));
         })?;
-        let model = Solver::new(&encoded.circuit, self.budget).solve(&[])?;
+        let model = Solver::new(&encoded.circuit, self.budget).solve_tidily(&[])?;
         let steps = model.map(|model| vec![encoded.removal(rules, &model).0]);
         Ok(steps.map(|steps| TerminationProof { steps, end: End::NoRules }))
     }
@@ -61,7 +61,7 @@ impl Prover<'_> {
             let some = c.any(decreases.iter().map(|decrease| decrease.strict));
             c.require(some);
         })?;
-        let model = Solver::new(&encoded.circuit, self.budget).solve(&[])?;
+        let model = Solver::new(&encoded.circuit, self.budget).solve_tidily(&[])?;
         Ok(model.map(|model| encoded.removal(rules, &model)))
     }
 
@@ -89,7 +89,7 @@ impl Prover<'_> {
         order: &str,
     ) -> Search<Model> {
         let mut solver = Solver::new(c, self.budget);
-        if let Some(model) = solver.solve(goals)? {
+        if let Some(model) = solver.solve_tidily(goals)? {
             return Ok(model);
         } else if self.options.method == Method::Auto {
             // Other methods follow, so nobody would read the core.

@@ -121,7 +121,8 @@ fn judge(output: io::Result<Output>) -> (Status, String) {
     let json: serde_json::Value = serde_json::from_slice(&output.stdout).unwrap_or_default();
     let stderr = String::from_utf8_lossy(&output.stderr);
     let text = json["reason"].as_str().unwrap_or(stderr.trim());
-    let reason = text.lines().next().unwrap_or_default().trim_start_matches("error: ").to_owned();
+    let first = text.lines().next().unwrap_or_default();
+    let reason = first.trim_start_matches("error: ").trim_end_matches(':').to_owned();
     match (output.status.code(), json["answer"].as_str()) {
         (Some(0), Some("YES")) => (Status::Yes, reason),
         (Some(0), Some("NO")) => (Status::No, reason),
