@@ -82,6 +82,9 @@ pub fn check(bytes: &[u8], options: &Options) -> Result<Certified, Refusal> {
     kernel.with_stack(|kernel| match &certificate.proof {
         Proof::Termination(proof) => termination::check(kernel, &certificate.input, proof),
         Proof::Nontermination(proof) => nontermination::check(kernel, &certificate.input, proof),
+        Proof::Completion(_) | Proof::NormalForm(_) => {
+            Err(Refusal::unsupported("this kind of proof is not supported"))
+        }
     })?;
     certificate.terms = kernel.terms;
     Ok(Certified::new(certificate, digest))

@@ -40,6 +40,8 @@ impl fmt::Display for Certified {
         let claim = match proof {
             Proof::Termination(_) => "the rules terminate",
             Proof::Nontermination(_) => "the rules do not terminate",
+            Proof::Completion(_) => "the equations have a convergent system",
+            Proof::NormalForm(_) => "the term has a normal form",
         };
         writeln!(f, "Claim: {}, {claim}.\nProblem:", self.answer())?;
         for &rule in input {

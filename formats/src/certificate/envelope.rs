@@ -1,16 +1,13 @@
-//! The outer layer of a certificate: version, tables, input, property and answer.
+//! The outer layer of a certificate: version, tables and origin.
 
+use super::claim::Claim;
 use super::reader::Reader;
 use super::writer::{WriteError, Writer};
 use super::{Answer, Certificate, Dialect, NATIVE_VERSION, Proof};
-use crate::rule::{Rule, sides};
 use crate::source::Source;
 use crate::term::Terms;
 use crate::xml::{Children, Document, Element};
 use crate::{Error, Problem};
-
-/// The input is written out for its digest, so its terms may not expand beyond this.
-const MAX_INPUT_BYTES: usize = 1 << 28;
 
 impl Certificate {
     /// Reads any dialect. `problem` is used only if the certificate leaves out its input.
@@ -35,16 +32,15 @@ impl Certificate {
         let mut writer = Writer::new(&self.terms, dialect);
         let w = &mut writer;
         let tool = ["ampo", env!("CARGO_PKG_VERSION")];
-        w.line("input", |w| w.element("trsInput", |w| w.rules("trs", &self.input)));
+        w.claim(&self.input, &self.proof);
         if w.cpf2 {
             w.xml.text("cpfVersion", "2.1");
-        } else {
-            w.element("property", |w| w.xml.empty("termination"));
-            w.element("answer", |w| w.xml.empty(&self.proof.answer().to_string().to_lowercase()));
         }
         w.line("proof", |w| match &self.proof {
             Proof::Termination(proof) => w.termination_proof(proof),
             Proof::Nontermination(proof) => w.nontermination_proof(proof),
+            Proof::Completion(proof) => w.completion_proof(proof),
+            Proof::NormalForm(proof) => w.normal_form_proof(proof),
         });
         if w.cpf2 {
             w.line("origin", |w| {
@@ -111,13 +107,11 @@ fn read_version(parts: &mut Children, major: &str) -> Result<(), Error> {
 }
 
 fn read_cpf2<'a>(input: Element<'a>, parts: &mut Children<'a>) -> Result<Certificate, Error> {
-    let mut reader = Reader::new(Terms::default(), true);
     read_version(parts, "2")?;
     let proof = parts.expect("proof")?.only()?;
     parts.expect("origin")?;
-    let rules = reader.input(input.only()?)?;
-    let proof = reader.proof(proof)?;
-    Ok(Certificate::new(reader.terms, rules, proof))
+    let claim = Claim { input: Some(input), property: None, answer: None };
+    Reader::new(Terms::default(), true).certificate(&claim, Vec::new(), proof)
 }
 
 fn read_cpf3(parts: &mut Children, problem: Option<&Problem>) -> Result<Certificate, Error> {
@@ -130,8 +124,8 @@ fn read_cpf3(parts: &mut Children, problem: Option<&Problem>) -> Result<Certific
     let borrowed = problem.filter(|_| input.is_none());
     let mut reader = Reader::new(borrowed.map(|p| p.terms.clone()).unwrap_or_default(), false);
     reader.tables(tables)?;
-    let rules = match (input, borrowed) {
-        (Some(input), _) => reader.input(input.only()?)?,
+    let given = match (input, borrowed) {
+        (Some(_), _) => Vec::new(),
         (None, Some(problem)) => {
             // In the competition, proofs refer to the rules of the problem by their numbers.
             for (index, &rule) in problem.rules.iter().enumerate() {
@@ -141,20 +135,7 @@ fn read_cpf3(parts: &mut Children, problem: Option<&Problem>) -> Result<Certific
         }
         (None, None) => return Err(proof.error("the certificate has no <input>: pass --problem")),
     };
-    let proof = reader.proof(proof)?;
-    if let Some(property) = property {
-        property.read(|parts| parts.expect("termination"))?.empty()?;
-    }
-    let mut certificate = Certificate::new(reader.terms, rules, proof);
-    if let Some(answer) = answer.map(Element::only).transpose()? {
-        answer.empty()?;
-        certificate.stated.push(match answer.name() {
-            "yes" => Answer::Yes,
-            "no" => Answer::No,
-            _ => return Err(answer.unexpected()),
-        });
-    }
-    Ok(certificate)
+    reader.certificate(&Claim { input, property, answer }, given, proof)
 }
 
 impl<'a> Reader<'a> {
@@ -179,25 +160,6 @@ impl<'a> Reader<'a> {
             }
             Ok(())
         })
-    }
-
-    fn input(&mut self, input: Element<'a>) -> Result<Vec<Rule>, Error> {
-        let rules = match input.name() {
-            "trsInput" => input.read(|parts| self.rules(parts, "trs"))?,
-            _ => return Err(input.unexpected()),
-        };
-        if self.terms.text_length(sides(&rules)) > MAX_INPUT_BYTES {
-            return Err(input.error("the input expands to more than 256 MiB of text"));
-        }
-        Ok(rules)
-    }
-
-    fn proof(&mut self, proof: Element<'a>) -> Result<Proof, Error> {
-        match proof.name() {
-            "trsTerminationProof" => self.termination_proof(proof).map(Proof::Termination),
-            "trsNonterminationProof" => self.nontermination_proof(proof).map(Proof::Nontermination),
-            _ => Err(proof.unknown_rule()),
-        }
     }
 }
 

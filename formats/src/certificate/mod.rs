@@ -3,8 +3,12 @@
 //! Each file holds a family of proofs beside its XML form. The dialects differ only there.
 
 pub mod ampo;
+mod claim;
+pub mod completion;
+pub mod conversion;
 mod envelope;
 pub mod nontermination;
+pub mod normal_form;
 pub mod order;
 mod reader;
 pub mod termination;
@@ -17,7 +21,9 @@ use crate::digest;
 use crate::hash::Set;
 use crate::rule::Rule;
 use crate::term::Terms;
+use completion::CompletionProof;
 use nontermination::NonterminationProof;
+use normal_form::NormalFormProof;
 use std::fmt;
 use std::str::FromStr;
 use termination::TerminationProof;
@@ -88,12 +94,14 @@ pub struct Certificate {
 pub enum Proof {
     Termination(TerminationProof),
     Nontermination(NonterminationProof),
+    Completion(CompletionProof),
+    NormalForm(NormalFormProof),
 }
 
 impl Proof {
     pub fn answer(&self) -> Answer {
         match self {
-            Proof::Termination(_) => Answer::Yes,
+            Proof::Termination(_) | Proof::Completion(_) | Proof::NormalForm(_) => Answer::Yes,
             Proof::Nontermination(_) => Answer::No,
         }
     }

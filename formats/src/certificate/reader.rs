@@ -104,7 +104,12 @@ impl<'a> Reader<'a> {
 
     /// The next child, which has this name and holds `rules`.
     pub fn rules(&mut self, parts: &mut Children<'a>, name: &str) -> Result<Vec<Rule>, Error> {
-        let rules = parts.expect(name)?.read(|parts| parts.expect("rules"))?;
+        self.rule_list(parts.expect(name)?)
+    }
+
+    /// An element that holds `rules`.
+    pub fn rule_list(&mut self, element: Element<'a>) -> Result<Vec<Rule>, Error> {
+        let rules = element.read(|parts| parts.expect("rules"))?;
         rules.children()?.map(|rule| self.rule(rule)).collect()
     }
 

@@ -11,7 +11,7 @@ use std::fmt;
 const INLINE_SIZE: usize = 6;
 
 /// CPF 2 cannot share terms, so a small proof can have an enormous text.
-const MAX_BYTES: usize = 1 << 29;
+pub(super) const MAX_BYTES: usize = 1 << 29;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum WriteError {

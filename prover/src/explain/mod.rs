@@ -22,6 +22,7 @@ pub fn proof(certificate: &Certificate, notation: &Notation) -> Outline {
         Proof::Nontermination(proof) => {
             termination::disproof(&mut out, terms, notation, input, proof)
         }
+        Proof::Completion(_) | Proof::NormalForm(_) => {}
     }
     out
 }

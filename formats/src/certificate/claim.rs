@@ -1,0 +1,102 @@
+//! What a certificate claims: its input, property and answer, which must suit its proof.
+
+use super::reader::Reader;
+use super::writer::Writer;
+use super::{Answer, Certificate, Proof};
+use crate::Error;
+use crate::rule::{Rule, sides};
+use crate::xml::Element;
+
+/// The input is written out for its digest, so its terms may not expand beyond this.
+const MAX_INPUT_BYTES: usize = 1 << 28;
+
+/// The elements that state the claim. CPF 2 has only the input.
+pub(super) struct Claim<'a> {
+    pub input: Option<Element<'a>>,
+    pub property: Option<Element<'a>>,
+    pub answer: Option<Element<'a>>,
+}
+
+impl<'a> Reader<'a> {
+    /// `given` are the rules that stand in for a missing input.
+    pub fn certificate(
+        mut self,
+        claim: &Claim<'a>,
+        given: Vec<Rule>,
+        proof: Element<'a>,
+    ) -> Result<Certificate, Error> {
+        let (mut input, mut completed, mut stated) = (given, None, Vec::new());
+        let completion = proof.name() == "completionProof";
+        if let Some(element) = claim.input.map(Element::only).transpose()? {
+            input = match (element.name(), completion, self.cpf2) {
+                ("trsInput", false, _) => element.read(|parts| self.rules(parts, "trs"))?,
+                ("equations", true, false) => self.rule_list(element)?,
+                ("completionInput", true, true) => element.read(|parts| {
+                    let equations = self.rules(parts, "equations")?;
+                    completed = Some(self.rules(parts, "trs")?);
+                    Ok(equations)
+                })?,
+                _ => return Err(element.unexpected()),
+            };
+            if self.terms.text_length(sides(&input)) > MAX_INPUT_BYTES {
+                return Err(element.error("the input expands to more than 256 MiB of text"));
+            }
+        }
+        let mut answer = claim.answer.map(Element::only).transpose()?;
+        if let Some(element) = answer.take_if(|e| completion && e.name() == "completedTrs") {
+            completed = Some(element.read(|parts| self.rules(parts, "trs"))?);
+        }
+        let proof = match proof.name() {
+            "trsTerminationProof" => Proof::Termination(self.termination_proof(proof)?),
+            "trsNonterminationProof" => Proof::Nontermination(self.nontermination_proof(proof)?),
+            "completionProof" => {
+                let missing = || proof.error("the certificate has no <completedTrs> as its answer");
+                Proof::Completion(self.completion_proof(proof, completed.ok_or_else(missing)?)?)
+            }
+            "ampo:normalForm" if !self.cpf2 => Proof::NormalForm(self.normal_form_proof(proof)?),
+            _ => return Err(proof.unknown_rule()),
+        };
+        if let Some(element) = claim.property {
+            let name = property(&proof).ok_or_else(|| element.unexpected())?;
+            element.read(|parts| parts.expect(name))?.empty()?;
+        }
+        if let Some(answer) = answer {
+            answer.empty()?;
+            stated.push(match answer.name() {
+                "yes" => Answer::Yes,
+                "no" => Answer::No,
+                _ => return Err(answer.unexpected()),
+            });
+        }
+        Ok(Certificate { terms: self.terms, input, proof, stated })
+    }
+}
+
+/// CPF 3's name for the question that the proof answers, if it has one.
+fn property(proof: &Proof) -> Option<&'static str> {
+    match proof {
+        Proof::Termination(_) | Proof::Nontermination(_) => Some("termination"),
+        Proof::Completion(_) => Some("completion"),
+        Proof::NormalForm(_) => None,
+    }
+}
+
+impl Writer<'_> {
+    pub fn claim(&mut self, input: &[Rule], proof: &Proof) {
+        self.line("input", |w| match proof {
+            Proof::Completion(proof) => w.wrapped("completionInput", |w| {
+                w.rules("equations", input);
+                if w.cpf2 {
+                    w.rules("trs", &proof.rules);
+                }
+            }),
+            _ => w.element("trsInput", |w| w.rules("trs", input)),
+        });
+        let Some(property) = property(proof).filter(|_| !self.cpf2) else { return };
+        self.element("property", |w| w.xml.empty(property));
+        self.element("answer", |w| match proof {
+            Proof::Completion(proof) => w.element("completedTrs", |w| w.rules("trs", &proof.rules)),
+            _ => w.xml.empty(&proof.answer().to_string().to_lowercase()),
+        });
+    }
+}

@@ -1,0 +1,67 @@
+//! Completion proofs: a convergent system with the same equational theory as the input.
+
+use super::conversion::Lemma;
+use super::reader::Reader;
+use super::termination::TerminationProof;
+use super::writer::Writer;
+use crate::Error;
+use crate::rule::Rule;
+use crate::xml::Element;
+
+/// The checker computes and joins the critical pairs itself, so they take no room here.
+#[derive(Clone, Debug)]
+pub struct CompletionProof {
+    pub rules: Vec<Rule>,
+    pub termination: TerminationProof,
+    /// Consequences of the input. Each rule is the equation of one.
+    pub lemmas: Vec<Lemma>,
+    /// Consequences of the rules, with each input equation among them. Without these, the sides of
+    /// each input equation must have one normal form.
+    pub converse: Option<Vec<Lemma>>,
+}
+
+impl CompletionProof {
+    pub fn new(rules: Vec<Rule>, termination: TerminationProof, lemmas: Vec<Lemma>) -> Self {
+        CompletionProof { rules, termination, lemmas, converse: None }
+    }
+}
+
+fn join_by_normal_forms(cpf2: bool) -> &'static str {
+    if cpf2 { "joinableCriticalPairsAuto" } else { "joinAutoNF" }
+}
+
+impl<'a> Reader<'a> {
+    /// The `rules` stand outside the proof: in CPF 2's input, and in CPF 3's answer.
+    pub fn completion_proof(
+        &mut self,
+        element: Element<'a>,
+        rules: Vec<Rule>,
+    ) -> Result<CompletionProof, Error> {
+        element.read(|parts| {
+            let joins = parts.expect("wcrProof")?.only()?;
+            if joins.name() != join_by_normal_forms(self.cpf2) {
+                return Err(joins.unknown_rule());
+            }
+            joins.empty()?;
+            let termination = self.termination_proof(parts.expect("trsTerminationProof")?)?;
+            parts.expect("equivalenceProof")?.read(|parts| {
+                let lemmas = self.lemmas(parts.expect("subsumptionProof")?)?;
+                let converse = parts.optional("subsumptionProof").map(|e| self.lemmas(e));
+                Ok(CompletionProof { rules, termination, lemmas, converse: converse.transpose()? })
+            })
+        })
+    }
+}
+
+impl Writer<'_> {
+    pub fn completion_proof(&mut self, proof: &CompletionProof) {
+        self.element("completionProof", |w| {
+            w.line("wcrProof", |w| w.xml.empty(join_by_normal_forms(w.cpf2)));
+            w.termination_proof(&proof.termination);
+            w.line("equivalenceProof", |w| {
+                w.lemmas(&proof.lemmas);
+                proof.converse.iter().for_each(|lemmas| w.lemmas(lemmas));
+            });
+        });
+    }
+}

@@ -1,0 +1,90 @@
+//! Native: a rewrite sequence that ends in a normal form.
+//!
+//! There may be millions of steps, so each is a word of text: `2^1.3:4` goes up twice, then down to
+//! the first argument and its third, and applies the fourth rule there.
+
+use super::reader::Reader;
+use super::writer::{MAX_BYTES, WriteError, Writer};
+use crate::Error;
+use crate::term::{Position, Term};
+use crate::xml::Element;
+use std::fmt::Write;
+
+const STEPS_PER_LINE: usize = 64;
+
+#[derive(Clone, Debug)]
+pub struct NormalFormProof {
+    pub start: Term,
+    pub steps: Vec<RuleStep>,
+    pub result: Term,
+}
+
+/// The place is relative to that of the step before (at first the root), so that deep terms stay
+/// linear.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RuleStep {
+    pub up: usize,
+    pub down: Position,
+    /// An index into the input.
+    pub rule: usize,
+}
+
+impl RuleStep {
+    fn parse(word: &str) -> Option<RuleStep> {
+        let number = |text: &str| text.parse::<usize>().ok().filter(|_| !text.starts_with('+'));
+        let ordinal = |text: &str| number(text)?.checked_sub(1);
+        let (up, rest) = word.split_once('^').unwrap_or(("0", word));
+        let (down, rule) = match rest.split_once(':') {
+            Some((down, rule)) => (down.split('.').map(ordinal).collect::<Option<_>>()?, rule),
+            None => (Vec::new(), rest),
+        };
+        Some(RuleStep { up: number(up)?, down, rule: ordinal(rule)? })
+    }
+
+    fn write(&self, out: &mut String) {
+        if self.up > 0 {
+            _ = write!(out, "{}^", self.up);
+        }
+        for (count, index) in (1..).zip(&self.down) {
+            _ = write!(out, "{}{}", index + 1, if count == self.down.len() { ':' } else { '.' });
+        }
+        _ = write!(out, "{}", self.rule + 1);
+    }
+}
+
+impl<'a> Reader<'a> {
+    pub fn normal_form_proof(&mut self, element: Element<'a>) -> Result<NormalFormProof, Error> {
+        element.read(|parts| {
+            let (start, mut steps) = (self.term(parts.any()?)?, Vec::new());
+            while let Some(line) = parts.optional("ampo:steps") {
+                for word in line.text()?.split_ascii_whitespace() {
+                    let bad = || line.error(format!("`{word:.40}` is not a step like `2^1.3:4`"));
+                    steps.push(RuleStep::parse(word).ok_or_else(bad)?);
+                }
+            }
+            Ok(NormalFormProof { start, steps, result: self.term(parts.any()?)? })
+        })
+    }
+}
+
+impl Writer<'_> {
+    pub fn normal_form_proof(&mut self, proof: &NormalFormProof) {
+        self.open_native("ampo:normalForm");
+        self.term(proof.start);
+        for steps in proof.steps.chunks(STEPS_PER_LINE) {
+            if self.xml.0.len() > MAX_BYTES {
+                self.failure = Some(WriteError::TooLarge);
+                return;
+            }
+            self.line("ampo:steps", |w| {
+                for step in steps {
+                    step.write(&mut w.xml.0);
+                    w.xml.0.push(' ');
+                }
+                w.xml.0.pop();
+            });
+        }
+        self.term(proof.result);
+        self.xml.close("ampo:normalForm");
+    }
+}
