@@ -20,8 +20,11 @@
 
 #[doc(hidden)]
 pub mod cli;
+mod completion;
+mod conversion;
 mod kernel;
 mod nontermination;
+mod normal_form;
 mod order;
 mod refusal;
 mod termination;
@@ -70,7 +73,8 @@ pub fn check(bytes: &[u8], options: &Options) -> Result<Certified, Refusal> {
     let mut certificate = Certificate::read(name, bytes, options.problem)?;
     let digest = certificate.digest();
     if let Some(problem) = options.problem {
-        same_problem(problem, &digest).map_err(|refusal| refusal.within("input"))?;
+        same_problem(problem, &certificate.proof, &digest)
+            .map_err(|refusal| refusal.within("input"))?;
     }
     let answer = certificate.proof.answer();
     if let Some(stated) = certificate.stated.iter().find(|&&stated| stated != answer) {
@@ -82,16 +86,17 @@ pub fn check(bytes: &[u8], options: &Options) -> Result<Certified, Refusal> {
     kernel.with_stack(|kernel| match &certificate.proof {
         Proof::Termination(proof) => termination::check(kernel, &certificate.input, proof),
         Proof::Nontermination(proof) => nontermination::check(kernel, &certificate.input, proof),
-        Proof::Completion(_) | Proof::NormalForm(_) => {
-            Err(Refusal::unsupported("this kind of proof is not supported"))
-        }
+        Proof::Completion(proof) => completion::check(kernel, &certificate.input, proof),
+        Proof::NormalForm(proof) => normal_form::check(kernel, &certificate.input, proof),
     })?;
     certificate.terms = kernel.terms;
     Ok(Certified::new(certificate, digest))
 }
 
-fn same_problem(problem: &Problem, digest: &str) -> Checked {
-    problem.require_rules()?;
+fn same_problem(problem: &Problem, proof: &Proof, digest: &str) -> Checked {
+    if !matches!(proof, Proof::Completion(_)) {
+        problem.require_rules()?;
+    }
     let expected = problem.digest();
     ensure!(
         digest == expected,

@@ -43,6 +43,18 @@ pub enum Fault {
     CancelledArgument,
     NoDecrease,
     NotOriented,
+    // Conversions and rewrite sequences.
+    LemmaMissing,
+    WrongEnds,
+    UnknownEquation,
+    NoSuchRule,
+    NoSuchPosition,
+    ContextChanged,
+    NotAnInstance,
+    // Completion and normal forms.
+    NotExecutable,
+    NotJoinable,
+    Reducible,
 }
 
 /// A proof that is wrong, or a certificate that cannot be judged. It prints as the reason.

@@ -5,6 +5,9 @@ use ampo_formats::certificate::{Certificate, Proof};
 use ampo_formats::notation::{Notation, Printer};
 use std::fmt;
 
+/// A shared term can be exponentially long, so a start term or normal form is cut off here.
+const TERM_LIMIT: usize = 1 << 20;
+
 /// A claim that the checker has verified. It prints as the claim, the problem and its digest.
 #[derive(Clone, Debug)]
 pub struct Certified {
@@ -40,12 +43,25 @@ impl fmt::Display for Certified {
         let claim = match proof {
             Proof::Termination(_) => "the rules terminate",
             Proof::Nontermination(_) => "the rules do not terminate",
-            Proof::Completion(_) => "the equations have a convergent system",
-            Proof::NormalForm(_) => "the term has a normal form",
+            Proof::Completion(_) => "the rules are convergent, and equivalent to the equations",
+            Proof::NormalForm(_) => "the start term rewrites to the result, a normal form",
         };
         writeln!(f, "Claim: {}, {claim}.\nProblem:", self.answer())?;
+        let relation = if matches!(proof, Proof::Completion(_)) { "=" } else { "->" };
         for &rule in input {
-            writeln!(f, "  {}", printer.rule(rule))?;
+            writeln!(f, "  {}", printer.related(rule, relation))?;
+        }
+        match proof {
+            Proof::Termination(_) | Proof::Nontermination(_) => {}
+            Proof::Completion(proof) => {
+                writeln!(f, "Rules:")?;
+                proof.rules.iter().try_for_each(|&rule| writeln!(f, "  {}", printer.rule(rule)))?;
+            }
+            Proof::NormalForm(proof) => {
+                let printer = printer.abbreviating(TERM_LIMIT);
+                let [start, result] = [proof.start, proof.result].map(|term| printer.term(term));
+                writeln!(f, "Start:\n  {start}\nResult:\n  {result}")?;
+            }
         }
         write!(f, "SHA-256: {}", self.digest)
     }

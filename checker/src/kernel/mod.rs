@@ -1,6 +1,15 @@
 //! The operations on terms that proof rules are written in, and the limits that they run under.
 
+mod index;
+mod matching;
+mod overlap;
+mod rewriting;
 mod substitution;
+
+pub use index::Index;
+pub use overlap::CriticalPair;
+pub use rewriting::Rewriter;
+pub use substitution::Substitution;
 
 use crate::refusal::{Checked, Refusal};
 use ampo_formats::notation::{Notation, Printer};
@@ -30,12 +39,22 @@ pub struct Kernel {
     depth_allowed: usize,
     /// Variables that the certificate does not have.
     spare: Vec<Term>,
+    scratch: Scratch,
+}
+
+/// The stacks of matching and substitution, which run too often to allocate.
+#[derive(Default)]
+struct Scratch {
+    pairs: Vec<(Term, Term)>,
+    pending: Vec<(Term, bool)>,
+    done: Vec<Term>,
 }
 
 impl Kernel {
     pub fn new(terms: Terms, notation: Notation, deadline: Option<Instant>) -> Kernel {
         let budget = Budget { deadline, ticks: Cell::new(0) };
-        Kernel { terms, notation, budget, depth_allowed: SHALLOW, spare: Vec::new() }
+        let (spare, scratch) = Default::default();
+        Kernel { terms, notation, budget, depth_allowed: SHALLOW, spare, scratch }
     }
 
     /// Runs `work` on a stack that suits the deepest term of the certificate.

@@ -1,6 +1,6 @@
 //! Substitution and renaming.
 
-use super::Kernel;
+use super::{Kernel, Scratch};
 use crate::refusal::Checked;
 use ampo_formats::hash::Map;
 use ampo_formats::rule::Rule;
@@ -15,9 +15,12 @@ pub(super) const SMALL: usize = 48;
 impl Kernel {
     pub fn substitute(&mut self, term: Term, substitution: &Substitution) -> Checked<Term> {
         let mut known: Map<Term, Term> = Map::default();
-        let (mut pending, mut done) = (vec![(term, false)], Vec::new());
+        let Scratch { pending, done, .. } = &mut self.scratch;
+        pending.clear();
+        done.clear();
+        pending.push((term, false));
         while let Some((term, arguments_done)) = pending.pop() {
-            self.tick()?;
+            self.budget.tick(&self.terms)?;
             let (terms, large) = (&mut self.terms, |size| size > SMALL);
             if arguments_done {
                 let first = done.len() - terms.arguments(term).len();

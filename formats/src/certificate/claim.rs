@@ -7,8 +7,8 @@ use crate::Error;
 use crate::rule::{Rule, sides};
 use crate::xml::Element;
 
-/// The input is written out for its digest, so its terms may not expand beyond this.
-const MAX_INPUT_BYTES: usize = 1 << 28;
+/// The rules of a claim are written out in full, so they may not expand beyond this.
+const MAX_CLAIM_BYTES: usize = 1 << 28;
 
 /// The elements that state the claim. CPF 2 has only the input.
 pub(super) struct Claim<'a> {
@@ -38,9 +38,7 @@ impl<'a> Reader<'a> {
                 })?,
                 _ => return Err(element.unexpected()),
             };
-            if self.terms.text_length(sides(&input)) > MAX_INPUT_BYTES {
-                return Err(element.error("the input expands to more than 256 MiB of text"));
-            }
+            self.printable(element, "input", &input)?;
         }
         let mut answer = claim.answer.map(Element::only).transpose()?;
         if let Some(element) = answer.take_if(|e| completion && e.name() == "completedTrs") {
@@ -51,7 +49,9 @@ impl<'a> Reader<'a> {
             "trsNonterminationProof" => Proof::Nontermination(self.nontermination_proof(proof)?),
             "completionProof" => {
                 let missing = || proof.error("the certificate has no <completedTrs> as its answer");
-                Proof::Completion(self.completion_proof(proof, completed.ok_or_else(missing)?)?)
+                let rules = completed.ok_or_else(missing)?;
+                self.printable(proof, "completed system", &rules)?;
+                Proof::Completion(self.completion_proof(proof, rules)?)
             }
             "ampo:normalForm" if !self.cpf2 => Proof::NormalForm(self.normal_form_proof(proof)?),
             _ => return Err(proof.unknown_rule()),
@@ -69,6 +69,13 @@ impl<'a> Reader<'a> {
             });
         }
         Ok(Certificate { terms: self.terms, input, proof, stated })
+    }
+
+    fn printable(&self, element: Element, what: &str, rules: &[Rule]) -> Result<(), Error> {
+        if self.terms.text_length(sides(rules)) > MAX_CLAIM_BYTES {
+            return Err(element.error(format!("the {what} expands to more than 256 MiB of text")));
+        }
+        Ok(())
     }
 }
 

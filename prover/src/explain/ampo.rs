@@ -2,12 +2,13 @@
 
 use super::order::precedence;
 use super::outline::Outline;
+use super::termination::Detail;
 use ampo_formats::certificate::ampo::{AmpoProof, Inference, Justification, Side};
 use ampo_formats::hash::{Map, Set};
 use ampo_formats::notation::{Printer, quote};
 use ampo_formats::term::Term;
 
-pub fn proof(out: &mut Outline, printer: &Printer, proof: &AmpoProof) {
+pub fn proof(out: &mut Outline, printer: &Printer, proof: &AmpoProof, detail: Detail) {
     let terms = printer.terms;
     let names: Map<_, _> = terms.symbols().map(|f| (terms.name_of(f), printer.symbol(f))).collect();
     let name = |name| names.get(&name).map_or_else(|| quote(&terms.spell(name)), String::clone);
@@ -17,6 +18,9 @@ pub fn proof(out: &mut Outline, printer: &Printer, proof: &AmpoProof) {
         out.line(precedence([(proof.bullet, "•".into())].into_iter().chain(ranks)));
         let arities = proof.constants.iter().map(|f| format!("{}/{}", name(f.name), f.arity));
         out.line(format!("Arities: {}", arities.collect::<Vec<_>>().join(", ")));
+        if detail == Detail::Orders {
+            return;
+        }
         let mut tree = Tree { printer, proof, shown: Set::default() };
         for &conclusion in &proof.conclusions {
             out.gap();

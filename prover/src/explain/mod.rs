@@ -1,7 +1,9 @@
 //! Certificates in words, for people. Nothing here decides whether a proof is right.
 
 mod ampo;
+mod completion;
 mod knuth_bendix;
+mod normal_form;
 mod order;
 mod outline;
 mod path;
@@ -10,6 +12,7 @@ mod termination;
 use ampo_formats::certificate::{Certificate, Proof};
 use ampo_formats::notation::Notation;
 use outline::Outline;
+use termination::Detail;
 
 /// Terms are cut off after this many bytes, since a shared term can be exponentially long.
 const TERM_LIMIT: usize = 2000;
@@ -18,11 +21,14 @@ pub fn proof(certificate: &Certificate, notation: &Notation) -> Outline {
     let mut out = Outline::default();
     let Certificate { terms, input, proof, .. } = certificate;
     match proof {
-        Proof::Termination(proof) => termination::proof(&mut out, terms, notation, input, proof),
+        Proof::Termination(proof) => {
+            termination::proof(&mut out, terms, notation, input, proof, Detail::Derivations)
+        }
         Proof::Nontermination(proof) => {
             termination::disproof(&mut out, terms, notation, input, proof)
         }
-        Proof::Completion(_) | Proof::NormalForm(_) => {}
+        Proof::Completion(proof) => completion::proof(&mut out, terms, notation, proof),
+        Proof::NormalForm(proof) => normal_form::proof(&mut out, terms, notation, proof),
     }
     out
 }

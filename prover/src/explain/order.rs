@@ -3,6 +3,7 @@
 use super::knuth_bendix::Weights;
 use super::outline::Outline;
 use super::path::PathOrder;
+use super::termination::Detail;
 use ampo_formats::certificate::order::{ArgumentFilter, Filter, Order, Status};
 use ampo_formats::hash::Map;
 use ampo_formats::notation::Printer;
@@ -56,6 +57,7 @@ pub fn removal(
     order: &Order,
     removed: &[Rule],
     kept: &[Rule],
+    detail: Detail,
 ) {
     let name = name(order);
     out.line(match kept.len() {
@@ -64,7 +66,9 @@ pub fn removal(
     });
     out.indented(|out| {
         parameters(out, printer, order);
-        derivations(out, printer, order, removed);
+        if detail == Detail::Derivations {
+            derivations(out, printer, order, removed);
+        }
         if !kept.is_empty() {
             out.gap();
             out.list("These rules remain:", kept.iter().map(|&rule| printer.rule(rule)));

@@ -9,12 +9,21 @@ use ampo_formats::notation::{Notation, Printer};
 use ampo_formats::rule::Rule;
 use ampo_formats::term::Terms;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Detail {
+    /// Only the orders and their parameters.
+    Orders,
+    /// Also why each rule decreases.
+    Derivations,
+}
+
 pub fn proof(
     out: &mut Outline,
     terms: &Terms,
     notation: &Notation,
     rules: &[Rule],
     proof: &TerminationProof,
+    detail: Detail,
 ) {
     let printer = |notation: &Notation| Printer::new(terms, notation).abbreviating(TERM_LIMIT);
     let (mut rules, mut notation) = (rules.to_vec(), notation.clone());
@@ -23,7 +32,7 @@ pub fn proof(
         match step {
             Step::RuleRemoval { order, rules: removal } => {
                 let (kept, removed) = removal.divide(&rules);
-                order::removal(out, &printer(&notation), order, &removed, &kept);
+                order::removal(out, &printer(&notation), order, &removed, &kept, detail);
                 rules = kept;
             }
             Step::Uncurry { how, result } => {
@@ -33,7 +42,10 @@ pub fn proof(
                     0 => "Uncurrying gives these rules:",
                     _ => "Eta expansion and uncurrying give these rules:",
                 };
-                out.list(title, result.iter().map(|&rule| printer.rule(rule)));
+                match detail {
+                    Detail::Orders => out.line("The rules are uncurried."),
+                    Detail::Derivations => out.list(title, result.iter().map(|&r| printer.rule(r))),
+                }
                 rules.clone_from(result);
             }
             Step::Curry { application } => {
@@ -48,7 +60,7 @@ pub fn proof(
         End::Ampo(proof) => {
             out.gap();
             notation.application = Some(terms.spell(proof.application));
-            ampo::proof(out, &printer(&notation), proof);
+            ampo::proof(out, &printer(&notation), proof, detail);
         }
     }
 }

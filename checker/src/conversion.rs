@@ -1,0 +1,160 @@
+//! Conversions and chains of lemmas: what follows from a set of equations.
+
+use crate::kernel::{Index, Kernel, MAX_ENTRIES, Substitution, within_limit};
+use crate::refusal::{Checked, ensure, reject};
+use ampo_formats::certificate::conversion::{Conversion, Lemma, Link, Rewrite};
+use ampo_formats::hash::Set;
+use ampo_formats::rule::Rule;
+use ampo_formats::term::Term;
+
+/// CPF's subsumption proof: each goal is a lemma, and each lemma follows from the axioms.
+pub fn subsumption(
+    kernel: &mut Kernel,
+    axioms: &[Rule],
+    lemmas: &[Lemma],
+    goals: &[Rule],
+) -> Checked {
+    let stated: Set<Rule> = lemmas.iter().map(|lemma| lemma.equation).collect();
+    if let Some(&goal) = goals.iter().find(|goal| !stated.contains(goal)) {
+        reject!(LemmaMissing, "no lemma states {}", kernel.show().equation(goal));
+    }
+    let mut theory = Theory::new(axioms);
+    for (number, Lemma { equation, conversion }) in (1..).zip(lemmas) {
+        let checked = theory.check(kernel, *equation, conversion);
+        checked.map_err(|refusal| refusal.within(format_args!("lemma {number}")))?;
+        theory.add(*equation);
+    }
+    Ok(())
+}
+
+/// The equations that a conversion may use.
+struct Theory {
+    equations: Vec<Rule>,
+    members: Set<Rule>,
+    /// Holds the first `indexed` equations. Only inferred steps need it.
+    index: Index,
+    indexed: usize,
+    matcher: Substitution,
+}
+
+impl Theory {
+    fn new(axioms: &[Rule]) -> Theory {
+        Theory {
+            equations: axioms.to_vec(),
+            members: axioms.iter().copied().collect(),
+            index: Index::new(),
+            indexed: 0,
+            matcher: Substitution::default(),
+        }
+    }
+
+    fn add(&mut self, equation: Rule) {
+        if self.members.insert(equation) {
+            self.equations.push(equation);
+        }
+    }
+
+    fn check(&mut self, kernel: &mut Kernel, goal: Rule, conversion: &Conversion) -> Checked {
+        let mut term = conversion.start;
+        let ends = Rule::new(term, conversion.links.last().map_or(term, |link| link.result));
+        ensure!(
+            ends == goal,
+            WrongEnds,
+            "the conversion shows {}, not {}",
+            kernel.show().equation(ends),
+            kernel.show().equation(goal)
+        );
+        for (number, Link { by, result }) in (1..).zip(&conversion.links) {
+            match by {
+                Some(by) => self.stated_step(kernel, term, *result, by),
+                None => self.parallel_step(kernel, term, *result),
+            }
+            .map_err(|refusal| refusal.within(format_args!("step {number}")))?;
+            term = *result;
+        }
+        Ok(())
+    }
+
+    fn stated_step(
+        &mut self,
+        kernel: &mut Kernel,
+        mut s: Term,
+        mut t: Term,
+        by: &Rewrite,
+    ) -> Checked {
+        ensure!(
+            self.members.contains(&by.rule),
+            UnknownEquation,
+            "{} is neither given nor an earlier lemma",
+            kernel.show().equation(by.rule)
+        );
+        for &index in &by.position {
+            kernel.tick()?;
+            let (left, right) = (kernel.terms.arguments(s), kernel.terms.arguments(t));
+            ensure!(
+                index < left.len(),
+                NoSuchPosition,
+                "{} has no argument {}",
+                kernel.show().term(s),
+                index + 1
+            );
+            ensure!(
+                kernel.terms.root(s) == kernel.terms.root(t)
+                    && (0..left.len()).all(|i| i == index || left[i] == right[i]),
+                ContextChanged,
+                "the sides of {} differ outside the position of the step",
+                kernel.show().equation(Rule::new(s, t))
+            );
+            (s, t) = (left[index], right[index]);
+        }
+        let used = if by.forward { by.rule } else { by.rule.reversed() };
+        ensure!(
+            kernel.matches(&[(used.lhs, s), (used.rhs, t)], &mut self.matcher)?,
+            NotAnInstance,
+            "{} is no instance of {}",
+            kernel.show().equation(Rule::new(s, t)),
+            kernel.show().equation(used)
+        );
+        Ok(())
+    }
+
+    /// Steps at any parallel positions, in either direction. Where no equation fits the root, the
+    /// arguments are the only other way, so nothing is ever taken back.
+    fn parallel_step(&mut self, kernel: &mut Kernel, from: Term, to: Term) -> Checked {
+        while let Some(equation) = self.equations.get(self.indexed) {
+            self.index.insert(kernel, &equation.sides(), self.indexed)?;
+            self.indexed += 1;
+        }
+        let (mut pending, mut seen) = (vec![(from, to)], Set::default());
+        while let Some((s, t)) = pending.pop() {
+            // Without a second branch in sight, no pair can come up again.
+            if s == t || !(pending.is_empty() && seen.is_empty() || seen.insert((s, t))) {
+                continue;
+            }
+            within_limit(seen.len() < MAX_ENTRIES, "a parallel step is too large")?;
+            if self.has_instance(kernel, s, t)? || self.has_instance(kernel, t, s)? {
+                continue;
+            }
+            let terms = &kernel.terms;
+            ensure!(
+                !terms.is_variable(s) && terms.root(s) == terms.root(t),
+                NotAnInstance,
+                "no equation or earlier lemma gives {} in one parallel step",
+                kernel.show().equation(Rule::new(from, to))
+            );
+            let below = terms.arguments(s).iter().zip(terms.arguments(t));
+            pending.extend(below.filter(|(s, t)| s != t).map(|(&s, &t)| (s, t)));
+        }
+        Ok(())
+    }
+
+    fn has_instance(&mut self, kernel: &mut Kernel, s: Term, t: Term) -> Checked<bool> {
+        for &number in self.index.generalisations(kernel, &[s, t])? {
+            let Rule { lhs, rhs } = self.equations[number];
+            if kernel.matches(&[(lhs, s), (rhs, t)], &mut self.matcher)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+}
