@@ -20,6 +20,8 @@ mod bank;
 mod budget;
 #[doc(hidden)]
 pub mod cli;
+mod complete;
+mod equational;
 mod error;
 mod explain;
 mod graph;
@@ -32,7 +34,8 @@ mod terminate;
 mod testing;
 
 pub use ampo_formats::{Answer, Dialect, Format, Problem};
+pub use complete::complete;
 pub use error::Error;
-pub use options::{Arities, Method, Options};
+pub use options::{Arities, Method, Options, OrderKind};
 pub use outcome::Outcome;
 pub use terminate::terminate;

@@ -35,6 +35,23 @@ pub enum Arities {
     Fixed,
 }
 
+/// The orders that completion searches.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[non_exhaustive]
+pub enum OrderKind {
+    /// All of them side by side
+    #[default]
+    Auto,
+    /// Lexicographic path orders, with the arguments of each symbol in any order
+    Lpo,
+    /// Recursive path orders, with either status for each symbol
+    Rpo,
+    /// Knuth-Bendix orders
+    Kbo,
+    /// Applicative multiset path orders, for curried equations
+    Ampo,
+}
+
 /// The defaults are those of the command line. A task ignores the settings of other tasks.
 #[derive(Clone, Debug)]
 pub struct Options {
@@ -44,6 +61,7 @@ pub struct Options {
     pub(crate) dialect: Dialect,
     pub(crate) method: Method,
     pub(crate) arities: Arities,
+    pub(crate) order: OrderKind,
 }
 
 impl Default for Options {
@@ -55,6 +73,7 @@ impl Default for Options {
             dialect: Dialect::default(),
             method: Method::default(),
             arities: Arities::default(),
+            order: OrderKind::default(),
         }
     }
 }
@@ -84,6 +103,11 @@ impl Options {
     /// How [`terminate`](crate::terminate) searches.
     pub fn method(self, method: Method) -> Options {
         Options { method, ..self }
+    }
+
+    /// Which orders [`complete`](crate::complete) searches.
+    pub fn order(self, order: OrderKind) -> Options {
+        Options { order, ..self }
     }
 
     /// Which arities the orders for curried rules may choose.

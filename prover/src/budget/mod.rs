@@ -29,6 +29,18 @@ pub enum GiveUp {
     /// The method has no proof, with what stands in its way.
     Exhausted(String),
     Inapplicable(String),
+    /// One of the others, with what the search had reached.
+    After(Box<GiveUp>, String),
+}
+
+impl GiveUp {
+    pub fn with(self, details: String) -> GiveUp {
+        if details.is_empty() { self } else { GiveUp::After(Box::new(self), details) }
+    }
+
+    pub fn cause(&self) -> &GiveUp {
+        if let GiveUp::After(cause, _) = self { cause.cause() } else { self }
+    }
 }
 
 pub type Search<T> = Result<T, GiveUp>;
@@ -40,6 +52,7 @@ impl fmt::Display for GiveUp {
             GiveUp::Memory(limit) => write!(f, "The memory limit of {limit} MiB was reached."),
             GiveUp::Exhausted(why) => write!(f, "The method was exhausted: {why}"),
             GiveUp::Inapplicable(why) => write!(f, "The method does not apply: {why}"),
+            GiveUp::After(cause, details) => write!(f, "{cause}{details}"),
         }
     }
 }
@@ -47,7 +60,9 @@ impl fmt::Display for GiveUp {
 /// Turns the failure of one method into `None`, so that the next can be tried.
 pub fn attempt<T>(result: Search<T>) -> Search<Option<T>> {
     match result {
-        Err(GiveUp::Exhausted(_) | GiveUp::Inapplicable(_)) => Ok(None),
+        Err(why) if matches!(why.cause(), GiveUp::Exhausted(_) | GiveUp::Inapplicable(_)) => {
+            Ok(None)
+        }
         other => other.map(Some),
     }
 }
@@ -81,6 +96,10 @@ impl Budget {
             memory_due: Cell::new(now + MEMORY_INTERVAL),
             lane: None,
         }
+    }
+
+    pub fn ticks(&self) -> u64 {
+        self.ticks.get()
     }
 
     /// Counts a small unit of work, and now and then looks at the limits.

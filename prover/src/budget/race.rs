@@ -107,7 +107,8 @@ impl Budget {
             };
             running.into_iter().map(finish).collect()
         });
-        let rank = |(ticks, result): &(u64, Search<T>)| match result {
+        let rank = |(ticks, result): &(u64, Search<T>)| match result.as_ref().map_err(GiveUp::cause)
+        {
             Ok(_) => (0, *ticks),
             Err(GiveUp::Memory(_)) => (1, 0),
             Err(GiveUp::Time) => (2, 0),

@@ -4,7 +4,7 @@ mod batch;
 mod files;
 mod task;
 
-use crate::{Arities, Method};
+use crate::{Arities, Method, OrderKind};
 use clap::{Parser, Subcommand};
 use std::process::ExitCode;
 use task::Task;
@@ -34,6 +34,15 @@ enum Command {
         #[arg(long, value_enum, default_value_t, value_name = "MODE")]
         arities: Arities,
     },
+    /// Complete equations into a convergent system
+    #[command(after_help = "Example:\n  ampo complete examples/group.trs --order rpo")]
+    Complete {
+        #[command(flatten)]
+        task: Task,
+        /// The orders to search
+        #[arg(long, value_enum, default_value_t, value_name = "KIND")]
+        order: OrderKind,
+    },
     /// Check a certificate: CERTIFIED (exit 0), REJECTED (1) or UNSUPPORTED (2)
     #[command(after_help = "Example:\n  ampo check map.xml --problem examples/map.trs")]
     Check(ampo_checker::cli::Arguments),
@@ -46,6 +55,9 @@ pub fn main() -> ExitCode {
         Command::Terminate { task, method, arities } => task.run(move |problem, options| {
             crate::terminate(problem, &options.method(method).arities(arities))
         }),
+        Command::Complete { task, order } => {
+            task.run(move |problem, options| crate::complete(problem, &options.order(order)))
+        }
         Command::Check(arguments) => arguments.run(),
         Command::Batch(arguments) => arguments.run(),
     }

@@ -8,6 +8,7 @@ mod precedence;
 #[cfg(test)]
 mod tests;
 
+pub use extension::cancel;
 pub use knuth_bendix::KnuthBendix;
 pub use path::{Path, Statuses};
 

@@ -64,9 +64,10 @@ impl<'a> Solver<'a> {
         }
         let assumptions: Vec<i32> = goals.iter().map(|&goal| self.literal(goal)).collect();
         while let Some(bit) = self.undefined.pop() {
-            self.budget.tick()?;
+            self.budget.spend(5)?;
             self.define(bit, &[!bit]);
         }
+        self.budget.spend(100 + self.circuit.gates.len() / 4)?;
         match self.cadical.solve_with(assumptions) {
             None => self.budget.tick().and(Err(GiveUp::Time)),
             Some(false) => Ok(None),
@@ -76,23 +77,33 @@ impl<'a> Solver<'a> {
         }
     }
 
+    /// Like `solve`, but a hard question counts as having no model.
+    pub fn solve_briefly(&mut self, goals: &[Bit]) -> Search<Option<Model>> {
+        _ = self.cadical.set_limit("conflicts", 200);
+        self.solve(goals).or_else(|_| self.budget.tick().map(|()| None))
+    }
+
     /// Like `solve`, but spends a little more to meet the circuit's preferences.
     pub fn solve_tidily(&mut self, goals: &[Bit]) -> Search<Option<Model>> {
-        let Some(model) = self.solve(goals)? else { return Ok(None) };
+        Ok(self.solve(goals)?.map(|model| self.tidy(goals, model)))
+    }
+
+    /// A model of the `goals` that meets more of the circuit's preferences, or else `model`.
+    pub fn tidy(&mut self, goals: &[Bit], model: Model) -> Model {
         let mut wishes = self.circuit.preferred.clone();
         if self.circuit.gates.len() > MAX_TIDIED_GATES || wishes.iter().all(|&b| model.holds(b)) {
-            return Ok(Some(model));
+            return model;
         }
         for _ in 0..MAX_TIDYING_ROUNDS {
             _ = self.cadical.set_limit("conflicts", 200);
             match self.solve(&[goals, &wishes].concat()) {
                 Ok(None) => {}
-                other => return Ok(other.ok().flatten().or(Some(model))),
+                other => return other.ok().flatten().unwrap_or(model),
             }
             let Some(last) = wishes.iter().rposition(|&wish| self.failed(wish)) else { break };
             wishes.remove(last);
         }
-        Ok(Some(model))
+        model
     }
 
     /// Shrinks `goals`, which `solve` has just refuted, by leaving out one at a time.

@@ -1,7 +1,7 @@
 //! The methods for curried rules: AMPO, and uncurrying followed by a first-order order.
 
-use super::Prover;
 use super::uncurry::{ArityTable, uncurry};
+use super::{Curried, Prover};
 use crate::Arities;
 use crate::budget::{GiveUp, Search};
 use crate::order::ampo::{Ampo, Parameters, Solution, argument_counts, derive};
@@ -11,22 +11,20 @@ use ampo_formats::Dialect;
 use ampo_formats::certificate::order::Status;
 use ampo_formats::certificate::termination::{End, Step, TerminationProof};
 use ampo_formats::rule::{Rule, application_symbol};
-use ampo_formats::term::{Symbol, Term, Terms};
+use ampo_formats::term::Symbol;
 
 /// How many choices of arities from the solver are tried for uncurrying.
 const MAX_PROPOSALS: usize = 32;
 
 impl Prover<'_> {
     pub(super) fn ampo(&mut self, rules: &[Rule]) -> Search<TerminationProof> {
-        let given = application_symbol(&self.terms, rules);
-        let (application, curried) = match given {
-            Some(application) => (application, rules.to_vec()),
-            None => curry(&mut self.terms, rules),
-        };
+        let view @ Curried { application, given } = Curried::of(&mut self.terms, rules);
+        let curried: Vec<Rule> =
+            rules.iter().map(|&rule| view.rule(&mut self.terms, rule)).collect();
         let solution = self.find_ampo(application, &curried, rules)?;
         if self.options.dialect == Dialect::Native {
             let proof = derive(&mut self.terms, application, &curried, &solution, self.budget)?;
-            let curry = given.is_none().then_some(Step::Curry { application: proof.application });
+            let curry = (!given).then_some(Step::Curry { application: proof.application });
             return Ok(TerminationProof {
                 steps: Vec::from_iter(curry),
                 end: End::Ampo(proof.into()),
@@ -35,10 +33,8 @@ impl Prover<'_> {
         // That an AMPO proof carries over is an observation and no theorem, so search again.
         let rpo = Family::Path(Statuses::Either);
         let found = match given {
-            None => self.orient_quietly(rules, rpo)?,
-            Some(_) => {
-                self.uncurried(application, rules, solution.arities, Status::Multiset, rpo)?
-            }
+            false => self.orient_quietly(rules, rpo)?,
+            true => self.uncurried(application, rules, solution.arities, Status::Multiset, rpo)?,
         };
         found.ok_or_else(|| {
             let dialect = self.options.dialect;
@@ -150,12 +146,9 @@ impl Prover<'_> {
     }
 
     fn require_no_head_variables(&self, application: Symbol, rules: &[Rule]) -> Search<()> {
-        let terms = &self.terms;
-        let applies_variable = |term: &Term| {
-            terms.root(*term) == Some(application) && terms.is_variable(terms.arguments(*term)[0])
-        };
+        let view = Curried { application, given: true };
         for &rule in rules {
-            if let Some(term) = terms.subterms([rule.lhs]).into_iter().find(applies_variable) {
+            if let Some(term) = view.applied_variable(&self.terms, rule.lhs) {
                 let (term, rule) = (self.printer().term(term), self.listing(&[rule]));
                 let why = format!("a left side applies a variable, as {term} in:{rule}");
                 return Err(GiveUp::Inapplicable(why));
@@ -163,18 +156,4 @@ impl Prover<'_> {
         }
         Ok(())
     }
-}
-
-/// `f(s, t)` becomes `f s t`, with a new symbol for application.
-fn curry(terms: &mut Terms, rules: &[Rule]) -> (Symbol, Vec<Rule>) {
-    let name = terms.fresh_name("ap");
-    let application = terms.symbol(name, 2);
-    let curried = |terms: &mut Terms, term: Term, arguments: &[Term]| {
-        let Some(symbol) = terms.root(term) else { return term };
-        let constant = terms.symbol(terms.name_of(symbol), 0);
-        let head = terms.apply(constant, &[]);
-        terms.apply_all(application, head, arguments)
-    };
-    let rules = rules.iter().map(|rule| rule.map(|side| terms.transform(side, curried)));
-    (application, rules.collect())
 }

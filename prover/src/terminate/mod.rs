@@ -1,8 +1,11 @@
 //! Termination: chooses the methods and puts their steps together.
 
 mod applicative;
+mod curry;
 mod direct;
 mod uncurry;
+
+pub use curry::Curried;
 
 use crate::budget::{Budget, Entrant, GiveUp, Search, attempt};
 use crate::order::{Family, Statuses};
@@ -23,14 +26,29 @@ use ampo_formats::term::Terms;
 pub fn terminate(problem: &Problem, options: &Options) -> Result<Outcome, Error> {
     problem.require_rules()?;
     Outcome::of(problem, options, |budget| {
-        let mut prover =
-            Prover { terms: problem.terms.clone(), notation: &problem.notation, options, budget };
-        let proof = match problem.rules.iter().all(|&rule| is_executable(&problem.terms, rule)) {
-            true => Proof::Termination(prover.prove(&problem.rules)?),
+        let (mut terms, rules) = (problem.terms.clone(), &problem.rules);
+        let proof = match rules.iter().all(|&rule| is_executable(&terms, rule)) {
+            true => {
+                Proof::Termination(prove(&mut terms, &problem.notation, rules, options, budget)?)
+            }
             false => Proof::Nontermination(NonterminationProof::VariableCondition),
         };
-        Ok(Certificate::new(prover.terms, problem.rules.clone(), proof))
+        Ok(Certificate::new(terms, rules.clone(), proof))
     })
+}
+
+/// A proof by the method of `options`, for rules that are executable.
+pub fn prove(
+    terms: &mut Terms,
+    notation: &Notation,
+    rules: &[Rule],
+    options: &Options,
+    budget: &Budget,
+) -> Search<TerminationProof> {
+    let mut prover = Prover { terms: std::mem::take(terms), notation, options, budget };
+    let proof = prover.prove(rules);
+    *terms = prover.terms;
+    proof
 }
 
 /// The left side is no variable, and has all variables of the right side.

@@ -1,0 +1,100 @@
+//! Completion: finds a convergent system for equations, and an order for it.
+
+mod chooser;
+mod report;
+mod restarts;
+
+use crate::budget::{Budget, Entrant, Search};
+use crate::equational::facts::{FactId, Facts};
+use crate::order::{Family, Statuses};
+use crate::{Error, Options, OrderKind, Outcome, terminate};
+use ampo_formats::Problem;
+use ampo_formats::certificate::completion::CompletionProof;
+use ampo_formats::certificate::order::Order;
+use ampo_formats::certificate::termination::{End, Step, TerminationProof};
+use ampo_formats::certificate::{Certificate, Proof, Removal};
+use ampo_formats::rule::{Rule, curried_by};
+
+/// Completes the equations of `problem`; its rules count as equations.
+///
+/// # Errors
+///
+/// If the checker refuses the proof.
+pub fn complete(problem: &Problem, options: &Options) -> Result<Outcome, Error> {
+    Outcome::of(problem, options, |budget| {
+        let entrant = |strategy| -> Entrant<_> {
+            Box::new(move |budget| {
+                let mut facts = Facts::new(&problem.terms, &problem.rules);
+                let completed = search(problem, &mut facts, strategy, budget)?;
+                certificate(problem, facts, completed, options, budget)
+            })
+        };
+        budget.race(strategies(problem, options.order).into_iter().map(entrant).collect())
+    })
+}
+
+/// An inter-reduced convergent system. Each fact is a rule from left to right.
+pub struct Completed {
+    pub rules: Vec<FactId>,
+    /// An order that orients the rules, or `None` if AMPO does.
+    pub order: Option<Order>,
+}
+
+#[derive(Clone, Copy)]
+enum Strategy {
+    Restarts(Family),
+    Ampo,
+}
+
+fn strategies(problem: &Problem, order: OrderKind) -> Vec<Strategy> {
+    let path = |statuses| Strategy::Restarts(Family::Path(statuses));
+    match order {
+        OrderKind::Lpo => vec![path(Statuses::Lexicographic)],
+        OrderKind::Rpo => vec![path(Statuses::Either)],
+        OrderKind::Kbo => vec![Strategy::Restarts(Family::KnuthBendix)],
+        OrderKind::Ampo => vec![Strategy::Ampo],
+        OrderKind::Auto => {
+            let ampo = curried_by(&problem.terms, &problem.rules).map(|_| Strategy::Ampo);
+            ampo.into_iter()
+                .chain([Strategy::Restarts(Family::KnuthBendix), path(Statuses::Either)])
+                .collect()
+        }
+    }
+}
+
+fn search(
+    problem: &Problem,
+    facts: &mut Facts,
+    strategy: Strategy,
+    budget: &Budget,
+) -> Search<Completed> {
+    match strategy {
+        Strategy::Restarts(family) => restarts::complete(problem, facts, Some(family), budget),
+        Strategy::Ampo => restarts::complete(problem, facts, None, budget),
+    }
+}
+
+fn certificate(
+    problem: &Problem,
+    mut facts: Facts,
+    Completed { rules: mut roots, order }: Completed,
+    options: &Options,
+    budget: &Budget,
+) -> Search<Certificate> {
+    let mut terms = problem.terms.clone();
+    roots.sort_by_key(|&fact| (facts.equation(fact).lhs().len(), facts.equation(fact).clone()));
+    let lemmas = facts.lemmas(&mut terms, &roots, budget)?;
+    let rules: Vec<Rule> = roots.iter().map(|&fact| facts.rule(&mut terms, fact)).collect();
+    let termination = match order {
+        Some(order) if !rules.is_empty() => {
+            let rules = Removal::Both { kept: Vec::new(), removed: rules.clone() };
+            TerminationProof { steps: vec![Step::RuleRemoval { order, rules }], end: End::NoRules }
+        }
+        _ => {
+            let options = options.clone().method(crate::Method::Ampo);
+            terminate::prove(&mut terms, &problem.notation, &rules, &options, budget)?
+        }
+    };
+    let proof = Proof::Completion(CompletionProof::new(rules, termination, lemmas));
+    Ok(Certificate::new(terms, problem.rules.clone(), proof))
+}

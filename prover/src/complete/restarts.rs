@@ -1,0 +1,117 @@
+//! Completion under one order after another, each chosen for what the runs before have found.
+//!
+//! A run takes milliseconds if its order suits the theory and may never end if not, so runs are cut
+//! off after lengths from Luby's sequence. The smallest equations of a run are kept. As in maximal
+//! completion, the next order is one that orients as many of them as it can.
+
+use super::Completed;
+use super::chooser::Chooser;
+use super::report::Standing;
+use crate::budget::{Budget, GiveUp, Search};
+use crate::equational::facts::{FactId, Facts};
+use crate::equational::flat::Cell;
+use crate::equational::order::Compare;
+use crate::equational::saturate::Saturation;
+use crate::equational::system::System;
+use crate::order::Family;
+use ampo_formats::Problem;
+
+/// The ticks of the shortest run.
+const UNIT: u64 = 20_000;
+
+/// After this many runs in a row that end with equations left over, others are unlikely to differ.
+const MAX_STUCK: usize = 64;
+
+/// How many derived equations are kept from run to run.
+const POOL: usize = 40;
+
+/// The `index`th number of 1, 1, 2, 1, 1, 2, 4, .., counted from 1.
+fn luby(index: u64) -> u64 {
+    let power = 1 << index.ilog2();
+    if index == 2 * power - 1 { power } else { luby(index + 1 - power) }
+}
+
+/// Searches orders of the `family`, or AMPOs if there is none.
+pub fn complete(
+    problem: &Problem,
+    facts: &mut Facts,
+    family: Option<Family>,
+    budget: &Budget,
+) -> Search<Completed> {
+    let mut chooser = Chooser::new(problem, family, budget);
+    let (mut pool, mut details) = (Vec::new(), String::new());
+    let (mut longest, mut stuck) = (0, 0);
+    for round in 1.. {
+        let choice = chooser.choose(facts, &pool).map_err(|why| why.with(details.clone()))?;
+        let (first, length) = (facts.count(), luby(round));
+        let (end, standing) = run(problem, facts, &*choice.compare, &pool, UNIT * length, budget);
+        if std::env::var("TRACE").is_ok() {
+            eprintln!(
+                "{round} len {length} {end:?} rules {} eqs {}",
+                standing.rules.len(),
+                standing.unorientable.len()
+            );
+        }
+        if end == Ok(true) && standing.unorientable.is_empty() {
+            return Ok(Completed { rules: standing.rules, order: choice.order });
+        }
+        if length >= longest {
+            (longest, details) = (length, standing.describe(problem, facts));
+        }
+        let saturated = end.map_err(|why| why.with(details.clone()))?;
+        stuck = if saturated { stuck + 1 } else { 0 };
+        if stuck == MAX_STUCK {
+            let why = format!("{MAX_STUCK} orders in a row left equations that are no rules.");
+            return Err(GiveUp::Exhausted(why).with(standing.describe(problem, facts)));
+        }
+        pool = [standing.unorientable, standing.rules].concat();
+        pool.sort_by_key(|&fact| facts.equation(fact).cells().len());
+        pool.truncate(POOL);
+        facts.forget(first, &pool);
+    }
+    Err(GiveUp::Time)
+}
+
+/// Whether the run saturated within `effort` ticks, and where it stood.
+fn run(
+    problem: &Problem,
+    facts: &mut Facts,
+    order: &dyn Compare,
+    pool: &[FactId],
+    effort: u64,
+    budget: &Budget,
+) -> (Search<bool>, Standing) {
+    let terms = &problem.terms;
+    let constants = terms.signature(ampo_formats::rule::sides(&problem.rules));
+    let constants = constants.into_iter().filter(|&f| terms.arity(f) == 0).map(Cell::constant);
+    let weigh = |s: &[Cell], t: &[Cell]| 3 * s.len().max(t.len()) + s.len().min(t.len());
+    let known: Vec<FactId> = facts.inputs().chain(pool.iter().copied()).collect();
+    let mut saturation = Saturation::new(facts, System::new(order, constants), &weigh, budget);
+    known.into_iter().for_each(|fact| saturation.assume(fact));
+    let end = saturate(&mut saturation, budget.ticks() + effort, budget);
+    let mut standing = Standing::default();
+    for directed in saturation.system.living() {
+        if directed.oriented { &mut standing.rules } else { &mut standing.unorientable }
+            .push(directed.fact);
+    }
+    (end, standing)
+}
+
+fn saturate(saturation: &mut Saturation, until: u64, budget: &Budget) -> Search<bool> {
+    // Equations that could not be oriented blur the criteria that skip critical pairs, so the
+    // final rules are gone through once more.
+    let mut confirmed = true;
+    while budget.ticks() < until {
+        match saturation.step()? {
+            Some(_) => confirmed &= saturation.system.unoriented == 0,
+            None if confirmed || saturation.system.unoriented > 0 => {
+                return Ok(saturation.is_exact());
+            }
+            None => {
+                saturation.reconsider()?;
+                confirmed = true;
+            }
+        }
+    }
+    Ok(false)
+}

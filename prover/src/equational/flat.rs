@@ -1,0 +1,247 @@
+//! Terms as arrays in prefix order. They are cheap to make, compare and throw away.
+
+use ampo_formats::term::{Position, Symbol, Term, Terms};
+
+/// Set in the head of a variable.
+const VARIABLE: u32 = 1 << 31;
+
+/// The root of a subterm. A term is a slice that starts with its root and has `size` cells.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Cell {
+    /// The index of the symbol, unless this is a variable.
+    pub head: u32,
+    size: u32,
+}
+
+impl Cell {
+    #[inline]
+    pub fn variable(number: usize) -> Cell {
+        Cell { head: VARIABLE | number as u32, size: 1 }
+    }
+
+    pub fn constant(symbol: Symbol) -> Cell {
+        Cell { head: symbol.index() as u32, size: 1 }
+    }
+
+    #[inline]
+    pub fn as_variable(self) -> Option<usize> {
+        self.is_variable().then_some((self.head & !VARIABLE) as usize)
+    }
+
+    #[inline]
+    pub fn is_variable(self) -> bool {
+        self.head & VARIABLE != 0
+    }
+
+    #[inline]
+    pub fn size(self) -> usize {
+        self.size as usize
+    }
+}
+
+/// The term that starts at `offset`.
+#[inline]
+pub fn subterm(cells: &[Cell], offset: usize) -> &[Cell] {
+    &cells[offset..offset + cells[offset].size()]
+}
+
+#[inline]
+pub fn arguments(term: &[Cell]) -> impl Iterator<Item = &[Cell]> + Clone {
+    let mut rest = &term[1..];
+    std::iter::from_fn(move || {
+        let argument;
+        (argument, rest) = rest.split_at(rest.first()?.size());
+        Some(argument)
+    })
+}
+
+/// Ends the term at `start`, whose arguments have just been pushed.
+#[inline]
+pub fn close(cells: &mut [Cell], start: usize) {
+    cells[start].size = (cells.len() - start) as u32;
+}
+
+/// The position of the subterm at `offset`.
+pub fn position(term: &[Cell], offset: usize) -> Position {
+    let (mut position, mut at) = (Vec::new(), 0);
+    while at < offset {
+        let mut index = 0;
+        at += 1;
+        while at + term[at].size() <= offset {
+            (at, index) = (at + term[at].size(), index + 1);
+        }
+        position.push(index);
+    }
+    position
+}
+
+/// Appends `term` with `replacement` at `offset`.
+pub fn replace(term: &[Cell], offset: usize, replacement: &[Cell], out: &mut Vec<Cell>) {
+    let (old, new) = (term[offset].size, replacement.len() as u32);
+    out.extend(term[..offset].iter().enumerate().map(|(at, &cell)| {
+        match at + cell.size() > offset {
+            true => Cell { size: cell.size - old + new, ..cell },
+            false => cell,
+        }
+    }));
+    out.extend_from_slice(replacement);
+    out.extend_from_slice(&term[offset + old as usize..]);
+}
+
+/// Appends `pattern`, and has `image` append what each variable stands for.
+pub fn substitute(
+    pattern: &[Cell],
+    out: &mut Vec<Cell>,
+    image: &mut impl FnMut(usize, &mut Vec<Cell>),
+) {
+    if let Some(variable) = pattern[0].as_variable() {
+        return image(variable, out);
+    }
+    let start = out.len();
+    out.push(pattern[0]);
+    arguments(pattern).for_each(|argument| substitute(argument, out, image));
+    close(out, start);
+}
+
+/// Extends `bindings`, indexed by variable, so that `pattern` becomes `term`.
+pub fn matches<'t>(pattern: &[Cell], term: &'t [Cell], bindings: &mut Vec<&'t [Cell]>) -> bool {
+    let mut at = 0;
+    pattern.iter().all(|cell| {
+        let Some(variable) = cell.as_variable() else {
+            at += 1;
+            return term[at - 1].head == cell.head;
+        };
+        let image = subterm(term, at);
+        at += image.len();
+        if bindings.len() <= variable {
+            bindings.resize(variable + 1, &[]);
+        }
+        if bindings[variable].is_empty() {
+            bindings[variable] = image;
+        }
+        bindings[variable] == image
+    })
+}
+
+/// Numbers variables in the order in which it meets them.
+#[derive(Default)]
+pub struct Renaming {
+    /// For each old number, one more than the new one, or 0.
+    numbers: Vec<usize>,
+    count: usize,
+}
+
+impl Renaming {
+    pub fn rename(&mut self, cell: Cell) -> Cell {
+        let Some(old) = cell.as_variable() else { return cell };
+        if self.numbers.len() <= old {
+            self.numbers.resize(old + 1, 0);
+        }
+        if self.numbers[old] == 0 {
+            self.count += 1;
+            self.numbers[old] = self.count;
+        }
+        Cell::variable(self.numbers[old] - 1)
+    }
+}
+
+/// Two terms in one array, with variables numbered by first occurrence. Variants are equal.
+#[derive(Clone, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Equation(Box<[Cell]>);
+
+impl Equation {
+    pub fn new(lhs: &[Cell], rhs: &[Cell]) -> Equation {
+        let mut renaming = Renaming::default();
+        Equation(lhs.iter().chain(rhs).map(|&cell| renaming.rename(cell)).collect())
+    }
+
+    #[inline]
+    pub fn cells(&self) -> &[Cell] {
+        &self.0
+    }
+
+    #[inline]
+    pub fn lhs(&self) -> &[Cell] {
+        subterm(&self.0, 0)
+    }
+
+    #[inline]
+    pub fn rhs(&self) -> &[Cell] {
+        &self.0[self.0[0].size()..]
+    }
+
+    pub fn flipped(&self) -> Equation {
+        Equation::new(self.rhs(), self.lhs())
+    }
+}
+
+/// One more than the highest number of a variable.
+pub fn variable_bound(cells: &[Cell]) -> usize {
+    cells.iter().filter_map(|cell| cell.as_variable()).max().map_or(0, |highest| highest + 1)
+}
+
+/// Each variable gets its index in `variables`, where new ones are added.
+pub fn import(terms: &Terms, term: Term, variables: &mut Vec<Term>) -> Vec<Cell> {
+    let (mut cells, mut pending) = (Vec::with_capacity(terms.size(term)), vec![term]);
+    while let Some(term) = pending.pop() {
+        cells.push(match terms.root(term) {
+            Some(symbol) => Cell { size: terms.size(term) as u32, ..Cell::constant(symbol) },
+            None => {
+                Cell::variable(variables.iter().position(|&x| x == term).unwrap_or_else(|| {
+                    variables.push(term);
+                    variables.len() - 1
+                }))
+            }
+        });
+        pending.extend(terms.arguments(term).iter().rev());
+    }
+    cells
+}
+
+/// Turns flat terms into those of a table.
+#[derive(Clone)]
+pub struct Exporter {
+    symbols: Vec<Symbol>,
+    variables: Vec<Term>,
+    upper_case: bool,
+}
+
+impl Exporter {
+    /// Variables are called x, y, z and so on, in the case of the `example`.
+    pub fn new(terms: &Terms, example: Option<Term>) -> Exporter {
+        let name = example.and_then(|variable| terms.variable_name(variable));
+        let upper_case = name.is_some_and(|name| name.starts_with(char::is_uppercase));
+        Exporter { symbols: terms.symbols().collect(), variables: Vec::new(), upper_case }
+    }
+
+    pub fn term(&mut self, terms: &mut Terms, cells: &[Cell]) -> Term {
+        let (mut done, mut arguments) = (Vec::new(), Vec::new());
+        for cell in cells.iter().rev() {
+            let term = match cell.as_variable() {
+                Some(number) => self.variable(terms, number),
+                None => {
+                    let symbol = self.symbols[cell.head as usize];
+                    arguments.clear();
+                    arguments.extend(done.drain(done.len() - terms.arity(symbol)..).rev());
+                    terms.apply(symbol, &arguments)
+                }
+            };
+            done.push(term);
+        }
+        done[0]
+    }
+
+    fn variable(&mut self, terms: &mut Terms, number: usize) -> Term {
+        while self.variables.len() <= number {
+            let letters = if self.upper_case { "XYZUVW" } else { "xyzuvw" };
+            let (round, place) = (self.variables.len() / 6, self.variables.len() % 6);
+            let mut name = letters[place..=place].to_owned();
+            name.extend((round > 0).then(|| round.to_string()));
+            while self.symbols.iter().any(|&symbol| terms.spell(terms.name_of(symbol)) == name) {
+                name += if self.upper_case { "_" } else { "'" };
+            }
+            self.variables.push(terms.variable(&name));
+        }
+        self.variables[number]
+    }
+}

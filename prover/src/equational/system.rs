@@ -1,0 +1,63 @@
+//! The rules and equations that rewrite, with their index.
+
+use super::facts::FactId;
+use super::flat::{Cell, Equation, variable_bound};
+use super::index::Tree;
+use super::order::Compare;
+
+/// A rule, or one direction of an equation that rewrites where an instance of it decreases.
+pub struct Directed {
+    pub fact: FactId,
+    pub forward: bool,
+    pub equation: Equation,
+    pub oriented: bool,
+    /// The number of variables on the left. Any higher one is only on the right.
+    pub bound: usize,
+    pub alive: bool,
+}
+
+pub struct System<'a> {
+    pub order: &'a dyn Compare,
+    /// What a variable that is only on the right becomes: the least constant.
+    pub least: Option<Cell>,
+    /// Retired ones stay, so that indexes into this list remain valid.
+    pub directed: Vec<Directed>,
+    pub rules: Tree,
+    pub equations: Tree,
+    /// How many directions `equations` holds.
+    pub unoriented: usize,
+}
+
+impl<'a> System<'a> {
+    pub fn new(order: &'a dyn Compare, constants: impl Iterator<Item = Cell>) -> System<'a> {
+        let least = constants.reduce(|a, b| if order.greater(&[a], &[b]) { b } else { a });
+        let (directed, rules, equations) = Default::default();
+        System { order, least, directed, rules, equations, unoriented: 0 }
+    }
+
+    pub fn add(
+        &mut self,
+        fact: FactId,
+        forward: bool,
+        equation: Equation,
+        oriented: bool,
+    ) -> usize {
+        let (index, bound) = (self.directed.len(), variable_bound(equation.lhs()));
+        if oriented { &mut self.rules } else { &mut self.equations }.insert(equation.lhs(), index);
+        self.unoriented += usize::from(!oriented);
+        self.directed.push(Directed { fact, forward, equation, oriented, bound, alive: true });
+        index
+    }
+
+    pub fn retire(&mut self, index: usize) {
+        let Directed { equation, oriented, alive, .. } = &mut self.directed[index];
+        if *oriented { &mut self.rules } else { &mut self.equations }.remove(equation.lhs(), index);
+        self.unoriented -= usize::from(!*oriented);
+        *alive = false;
+    }
+
+    /// Each living fact once.
+    pub fn living(&self) -> impl Iterator<Item = &Directed> {
+        self.directed.iter().filter(|directed| directed.alive && directed.forward)
+    }
+}
