@@ -202,7 +202,8 @@ pub fn import(terms: &Terms, term: Term, variables: &mut Vec<Term>) -> Vec<Cell>
 #[derive(Clone)]
 pub struct Exporter {
     symbols: Vec<Symbol>,
-    variables: Vec<Term>,
+    /// Names and not terms, so that any copy of the table will do.
+    variables: Vec<String>,
     upper_case: bool,
 }
 
@@ -240,8 +241,8 @@ impl Exporter {
             while self.symbols.iter().any(|&symbol| terms.spell(terms.name_of(symbol)) == name) {
                 name += if self.upper_case { "_" } else { "'" };
             }
-            self.variables.push(terms.variable(&name));
+            self.variables.push(name);
         }
-        self.variables[number]
+        terms.variable(&self.variables[number])
     }
 }
