@@ -4,7 +4,7 @@ use crate::notation::Notation;
 use crate::read::{self, Format, Signature};
 use crate::rule::Rule;
 use crate::source::Source;
-use crate::term::Terms;
+use crate::term::{Term, Terms};
 use crate::{Error, digest};
 use std::sync::Arc;
 
@@ -23,6 +23,8 @@ pub struct Problem {
     pub(crate) offsets: Vec<usize>,
     /// The first rule that was written as an equation.
     pub(crate) first_equation: Option<usize>,
+    /// Whether the file itself writes application as juxtaposition.
+    pub(crate) juxtaposed: bool,
 }
 
 impl Problem {
@@ -51,12 +53,26 @@ impl Problem {
             source,
             offsets: Vec::new(),
             first_equation: None,
+            juxtaposed: false,
         }
     }
 
     pub(crate) fn push(&mut self, rule: Rule, offset: usize) {
         self.rules.push(rule);
         self.offsets.push(offset);
+    }
+
+    /// Reads a term in the plain syntax with the problem's variables, whatever its format. An
+    /// unknown name becomes a new symbol, at the end of `terms.symbols()`. `name` appears in errors.
+    #[doc(hidden)]
+    pub fn read_term(&mut self, name: &str, bytes: &[u8]) -> Result<Term, Error> {
+        read::query::read(&Source::decode(name, bytes)?, self).map(|[term]| term)
+    }
+
+    /// Reads `s = t`, with each side as in `read_term`.
+    #[doc(hidden)]
+    pub fn read_equation(&mut self, name: &str, bytes: &[u8]) -> Result<Rule, Error> {
+        read::query::read(&Source::decode(name, bytes)?, self).map(|[s, t]| Rule::new(s, t))
     }
 
     /// An error that points at the rule with this index.

@@ -3,8 +3,8 @@
 use crate::budget::{Budget, GiveUp, Search};
 use crate::{Error, Options, explain};
 use ampo_checker::Certified;
-use ampo_formats::certificate::{Certificate, WriteError};
-use ampo_formats::notation::Notation;
+use ampo_formats::certificate::{Certificate, Proof, WriteError};
+use ampo_formats::notation::{Notation, Printer};
 use ampo_formats::{Answer, Problem};
 use std::fmt;
 use std::time::Instant;
@@ -48,6 +48,17 @@ impl Outcome {
         }
     }
 
+    /// The rules of a certified completion, as `l -> r` in the notation of the input.
+    pub(crate) fn rules(&self) -> Option<Vec<String>> {
+        let State::Settled { certified, notation, .. } = &self.0 else { return None };
+        let Certificate { terms, proof: Proof::Completion(proof), .. } = certified.certificate()
+        else {
+            return None;
+        };
+        let printer = Printer::new(terms, notation);
+        Some(proof.rules.iter().map(|&rule| printer.rule(rule)).collect())
+    }
+
     pub(crate) fn open(reason: impl fmt::Display) -> Outcome {
         Outcome(State::Open { reason: reason.to_string() })
     }
@@ -59,13 +70,27 @@ impl Outcome {
         search: impl FnOnce(&Budget) -> Search<Certificate> + Send,
     ) -> Result<Outcome, Error> {
         let budget = Budget::new(options, problem.terms.max_depth());
-        let xml = match budget.run(search).map(|found| found.write(options.dialect)) {
-            Ok(Ok(xml)) => xml,
-            Ok(Err(error @ WriteError::TooLarge)) => {
+        match budget.run(search) {
+            Ok(found) => Outcome::check(problem, options, &budget, found),
+            Err(why) => Ok(Outcome::open(why)),
+        }
+    }
+
+    /// Writes the certificate, and hands those bytes to the checker.
+    pub(crate) fn check(
+        problem: &Problem,
+        options: &Options,
+        budget: &Budget,
+        found: Certificate,
+    ) -> Result<Outcome, Error> {
+        let written = found.write(options.dialect);
+        drop(found);
+        let xml = match written {
+            Ok(xml) => xml,
+            Err(error @ WriteError::TooLarge) => {
                 return Ok(Outcome::open(format!("A proof was found, but {error}.")));
             }
-            Ok(Err(error)) => return Err(Error::bug(error)),
-            Err(why) => return Ok(Outcome::open(why)),
+            Err(error) => return Err(Error::bug(error)),
         };
         let checking = ampo_checker::Options::default().problem(problem).deadline(budget.deadline);
         match ampo_checker::check(xml.as_bytes(), &checking) {

@@ -7,6 +7,7 @@ mod signature;
 mod wst;
 mod xtc;
 
+pub(crate) use plain::query;
 pub(crate) use signature::Signature;
 
 use crate::notation::Notation;

@@ -30,6 +30,10 @@ impl Signature {
         self.symbols.contains_key(name)
     }
 
+    pub fn arity(&self, terms: &Terms, name: &str) -> Option<usize> {
+        self.symbols.get(name).map(|&symbol| terms.arity(symbol))
+    }
+
     /// The symbol of this name, whose first use fixes its arity.
     pub fn symbol(
         &mut self,

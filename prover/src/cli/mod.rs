@@ -2,6 +2,7 @@
 
 mod batch;
 mod files;
+mod normalize;
 mod task;
 
 use crate::{Arities, Method, OrderKind};
@@ -43,6 +44,9 @@ enum Command {
         #[arg(long, value_enum, default_value_t, value_name = "KIND")]
         order: OrderKind,
     },
+    /// Rewrite a term to normal form
+    #[command(after_help = "Example:\n  ampo normalize examples/peano.trs 'Mul(S(0), S(0))' --trace")]
+    Normalize(normalize::Arguments),
     /// Check a certificate: CERTIFIED (exit 0), REJECTED (1) or UNSUPPORTED (2)
     #[command(after_help = "Example:\n  ampo check map.xml --problem examples/map.trs")]
     Check(ampo_checker::cli::Arguments),
@@ -58,6 +62,7 @@ pub fn main() -> ExitCode {
         Command::Complete { task, order } => {
             task.run(move |problem, options| crate::complete(problem, &options.order(order)))
         }
+        Command::Normalize(arguments) => arguments.run(),
         Command::Check(arguments) => arguments.run(),
         Command::Batch(arguments) => arguments.run(),
     }

@@ -4,7 +4,8 @@ use super::files::{check_output, read_problem, write_atomically};
 use crate::budget::GiveUp;
 use crate::{Error, Options, Outcome};
 use ampo_formats::{Dialect, Format, Problem};
-use serde_json::json;
+use serde_json::{Value, json};
+use std::fmt::Display;
 use std::io::{self, Write};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
@@ -18,7 +19,7 @@ const GRACE: Duration = Duration::from_millis(400);
 #[derive(Clone, clap::Args)]
 pub struct Task {
     /// The problem; - for standard input
-    file: PathBuf,
+    pub file: PathBuf,
     /// Wall-clock limit, checking included
     #[arg(long, value_name = "SECONDS", default_value = "60", value_parser = seconds)]
     timeout: Duration,
@@ -30,16 +31,26 @@ pub struct Task {
     memory: NonZeroUsize,
     /// Write the checked certificate here
     #[arg(long, value_name = "FILE")]
-    cert: Option<PathBuf>,
+    pub cert: Option<PathBuf>,
     /// The dialect of the certificate: native, cpf3 or cpf2
     #[arg(long, value_name = "NAME", default_value_t)]
     dialect: Dialect,
     /// Print one JSON object instead of text
     #[arg(long)]
-    json: bool,
+    pub json: bool,
     /// The format of the problem [default: detected from its content]
     #[arg(long, value_name = "NAME")]
     format: Option<Format>,
+}
+
+/// What a task ends with. It prints as the task's text output.
+pub trait Report: Display + Send + 'static {
+    fn given_up(why: GiveUp) -> Self;
+    fn is_settled(&self) -> bool;
+    /// The checked certificate.
+    fn xml(&self) -> Option<&str>;
+    /// The object for `--json`, without the time.
+    fn json(&self) -> Value;
 }
 
 pub fn seconds(text: &str) -> Result<Duration, String> {
@@ -49,9 +60,9 @@ pub fn seconds(text: &str) -> Result<Duration, String> {
 }
 
 impl Task {
-    pub fn run(
+    pub fn run<R: Report>(
         self,
-        solve: impl FnOnce(&Problem, Options) -> Result<Outcome, Error> + Send + 'static,
+        solve: impl FnOnce(&Problem, Options) -> Result<R, Error> + Send + 'static,
     ) -> ExitCode {
         let start = Instant::now();
         let reported =
@@ -63,11 +74,11 @@ impl Task {
     }
 
     /// Works on another thread, so that the timeout holds even where the work cannot look at a clock.
-    fn supervise(
+    fn supervise<R: Report>(
         &self,
         start: Instant,
-        solve: impl FnOnce(&Problem, Options) -> Result<Outcome, Error> + Send + 'static,
-    ) -> Result<Outcome, Error> {
+        solve: impl FnOnce(&Problem, Options) -> Result<R, Error> + Send + 'static,
+    ) -> Result<R, Error> {
         if let Some(path) = &self.cert {
             check_output(path, &self.file)?;
         }
@@ -78,7 +89,7 @@ impl Task {
         });
         match receiver.recv_timeout(self.timeout + GRACE) {
             Ok(result) => result,
-            Err(RecvTimeoutError::Timeout) => Ok(Outcome::open(GiveUp::Time)),
+            Err(RecvTimeoutError::Timeout) => Ok(R::given_up(GiveUp::Time)),
             Err(RecvTimeoutError::Disconnected) => Err(Error::bug("the search failed internally")),
         }
     }
@@ -91,15 +102,19 @@ impl Task {
         self.threads.into_iter().fold(options, |options, threads| options.threads(threads.get()))
     }
 
-    fn report(&self, start: Instant, outcome: &Outcome) -> Result<ExitCode, Error> {
-        if let (Some(path), Some(xml)) = (&self.cert, outcome.certificate()) {
+    fn report(&self, start: Instant, outcome: &impl Report) -> Result<ExitCode, Error> {
+        if let (Some(path), Some(xml)) = (&self.cert, outcome.xml()) {
             write_atomically(path, xml.as_bytes()).map_err(|error| {
                 Error::usage(format!("cannot write {}: {error}", path.display()))
             })?;
         }
         let mut out = io::BufWriter::new(io::stdout().lock());
         let written = match self.json {
-            true => writeln!(out, "{}", as_json(outcome, start.elapsed())),
+            true => {
+                let mut object = outcome.json();
+                object["seconds"] = (start.elapsed().as_micros() as f64 / 1e6).into();
+                writeln!(out, "{object}")
+            }
             false => write!(out, "{outcome}"),
         };
         match written.and_then(|()| out.flush()) {
@@ -107,17 +122,33 @@ impl Task {
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
                 Err(Error::usage(format!("cannot write the result: {error}")))
             }
-            _ => Ok(ExitCode::from(u8::from(outcome.answer().is_none()))),
+            _ => Ok(ExitCode::from(u8::from(!outcome.is_settled()))),
         }
     }
 }
 
-fn as_json(outcome: &Outcome, elapsed: Duration) -> serde_json::Value {
-    let answer = outcome.answer().map_or("MAYBE".into(), |answer| answer.to_string());
-    let mut object = json!({ "answer": answer });
-    if let Some(reason) = outcome.reason() {
-        object["reason"] = reason.into();
+impl Report for Outcome {
+    fn given_up(why: GiveUp) -> Outcome {
+        Outcome::open(why)
     }
-    object["seconds"] = (elapsed.as_micros() as f64 / 1e6).into();
-    object
+
+    fn is_settled(&self) -> bool {
+        self.answer().is_some()
+    }
+
+    fn xml(&self) -> Option<&str> {
+        self.certificate()
+    }
+
+    fn json(&self) -> Value {
+        let answer = self.answer().map_or("MAYBE".into(), |answer| answer.to_string());
+        let mut object = json!({ "answer": answer });
+        if let Some(reason) = self.reason() {
+            object["reason"] = reason.into();
+        }
+        if let Some(rules) = self.rules() {
+            object["rules"] = rules.into();
+        }
+        object
+    }
 }

@@ -1,6 +1,7 @@
 //! The plain syntax: a `vars` line, then one rule or equation on each line.
 
 mod lexer;
+pub(crate) mod query;
 mod term;
 
 use crate::notation::Notation;
@@ -39,6 +40,7 @@ pub(super) fn read(source: &Source, problem: &mut Problem) -> Result<(), Error> 
         }
     }
     problem.notation = notation(&tokens, &rules);
+    problem.juxtaposed = problem.notation.application.is_some();
     for line in rules {
         let mut parser = Parser::new(source, line, problem);
         let lhs = parser.term()?;

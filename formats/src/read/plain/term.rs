@@ -43,11 +43,17 @@ pub struct Parser<'a> {
     problem: &'a mut Problem,
     pending: Vec<Pending<'a>>,
     operands: Vec<Term>,
+    /// Whether the signature is settled, so that it can tell how an application is meant.
+    query: bool,
 }
 
 impl<'a> Parser<'a> {
     pub fn new(source: &'a Source, line: &'a [Token<'a>], problem: &'a mut Problem) -> Parser<'a> {
-        Parser { source, tokens: line, problem, pending: Vec::new(), operands: Vec::new() }
+        Parser { source, tokens: line, problem, pending: Vec::new(), operands: Vec::new(), query: false }
+    }
+
+    pub fn for_query(self) -> Parser<'a> {
+        Parser { query: true, ..self }
     }
 
     fn next(&mut self) -> &'a Token<'a> {
@@ -162,6 +168,7 @@ impl<'a> Parser<'a> {
 
     /// Replaces the operands from `first` on by `name` applied to them.
     fn build(&mut self, name: &Token, first: usize, curried: bool) -> Result<(), Error> {
+        let curried = self.is_curried(&name.text, self.operands.len() - first, curried);
         let Problem { signature, terms, .. } = &mut *self.problem;
         let arguments = if curried { &[] } else { &self.operands[first..] };
         let term = signature.term(terms, &name.text, arguments).map_err(|mut message| {
@@ -177,6 +184,17 @@ impl<'a> Parser<'a> {
         self.operands.truncate(first);
         self.operands.push(term);
         Ok(())
+    }
+
+    /// In a query on a file that was written with juxtaposition, `f(a, b)` can stand for `f a b`.
+    fn is_curried(&self, name: &str, count: usize, as_written: bool) -> bool {
+        let Problem { signature, terms, notation, juxtaposed, .. } = &*self.problem;
+        match signature.arity(terms, name) {
+            _ if !self.query => as_written,
+            _ if count == 0 || notation.application.as_deref() == Some(name) => false,
+            Some(1..) => false,
+            _ => as_written || *juxtaposed,
+        }
     }
 
     /// Applies the operand at `first` to those after it.

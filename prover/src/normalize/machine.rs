@@ -1,0 +1,113 @@
+//! The tuned engine: leftmost-innermost rewriting as the evaluation of right sides.
+//!
+//! Everything on the stack is a normal form, so a substitution is never visited again. The term
+//! under way exists only as the frames, and is built if the run has to stop.
+
+use super::code::Op;
+use super::heap::{CAPACITY, Node, OUT_OF_ROOM};
+use super::system::{Run, SHOWN, Stop, System, apply};
+use crate::budget::Budget;
+
+/// Sharing can stand for more steps than a word holds, so the count levels off here.
+pub const MANY_STEPS: u64 = 1 << 62;
+/// The calls between two looks at the budget and the heap.
+const BATCH: usize = if cfg!(test) { 2 } else { 256 };
+
+/// Where a caller goes on, and where its slots start.
+struct Frame {
+    next: u32,
+    base: u32,
+}
+
+pub fn run(system: &mut System, limit: u64, budget: &Budget) -> Run {
+    let System { heap, automaton, code, bodies, start_code, gap, .. } = system;
+    let (mut stack, mut frames) = (Vec::<Node>::new(), Vec::<Frame>::new());
+    // The records of repeated subterms: their normal forms, and the steps that those took.
+    let (mut kept, mut costs) = (Vec::<Node>::new(), Vec::<u64>::new());
+    let (mut next, mut base, mut steps, mut batch) = (*start_code, 0, 0, BATCH);
+    // Once this is set nothing is rewritten, and the rest of the code just builds the term.
+    let mut stop = None;
+    loop {
+        let op = code[next];
+        next += 1;
+        match op {
+            Op::Variable(slot) => stack.push(stack[base + slot as usize]),
+            Op::Constant(node) => stack.push(node),
+            Op::Build { head, arity } => {
+                let node = apply(heap, &mut stack, head, arity);
+                stack.push(node);
+            }
+            Op::Call { head, arity, last } => {
+                let mut node = apply(heap, &mut stack, head, arity);
+                let mut spent = Ok(());
+                batch -= 1;
+                if batch == 0 {
+                    batch = BATCH;
+                    spent = match stack.len() < CAPACITY {
+                        true => budget.spend(BATCH),
+                        false => Err(OUT_OF_ROOM),
+                    };
+                    // A collection keeps the order, so the new node stays the last one.
+                    if stop.is_none() && spent.is_ok() && heap.is_full() {
+                        let mut own = [node];
+                        spent = heap.collect(&mut [&mut stack, &mut kept, &mut own], budget);
+                        [node] = own;
+                    }
+                }
+                let rule = if stop.is_none() { automaton.find(heap, node) } else { None };
+                if stop.is_none() && (spent.is_err() || steps >= limit && rule.is_some()) {
+                    stop = Some((spent.map_or_else(Stop::Budget, |()| Stop::Steps), rule.and(Some(node))));
+                    // Each frame is at least one level of the term, so the rest would not be shown.
+                    if let Some([caller, callee, ..]) = frames.get(SHOWN..) {
+                        stack.truncate(callee.base as usize);
+                        (next, base, node) = (caller.next as usize, caller.base as usize, *gap);
+                        frames.truncate(SHOWN);
+                    }
+                } else if let Some(rule) = rule {
+                    steps += 1;
+                    if last {
+                        stack.truncate(base);
+                    } else {
+                        frames.push(Frame { next: next as u32, base: base as u32 });
+                        base = stack.len();
+                    }
+                    let body = &bodies[rule];
+                    body.slots.iter().for_each(|&place| stack.push(automaton.at(heap, place)));
+                    heap.retract(node);
+                    next = body.start;
+                    continue;
+                }
+                stack.push(node);
+            }
+            Op::Return => {
+                let term = stack[stack.len() - 1];
+                let Some(frame) = frames.pop() else { return Run { term, steps, stop } };
+                stack.truncate(base);
+                stack.push(term);
+                (next, base) = (frame.next as usize, frame.base as usize);
+            }
+            _ if stop.is_some() => {}
+            Op::Open => {
+                kept.push(*gap);
+                costs.push(steps);
+            }
+            Op::Keep(record) => {
+                let record = kept.len() - 1 - record as usize;
+                kept[record] = stack[stack.len() - 1];
+                costs[record] = steps.saturating_sub(costs[record]);
+            }
+            Op::Reuse { record, end } => {
+                let record = kept.len() - 1 - record as usize;
+                let total = (steps + costs[record]).min(MANY_STEPS);
+                if total <= limit {
+                    stack.push(kept[record]);
+                    (steps, next) = (total, end as usize);
+                }
+            }
+            Op::Forget(count) => {
+                kept.truncate(kept.len() - count as usize);
+                costs.truncate(kept.len());
+            }
+        }
+    }
+}
