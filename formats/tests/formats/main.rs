@@ -10,6 +10,7 @@ mod names;
 mod notation;
 mod plain;
 mod proofs;
+mod query;
 mod schema;
 mod support;
 mod wst;

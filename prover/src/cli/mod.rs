@@ -45,7 +45,9 @@ enum Command {
         order: OrderKind,
     },
     /// Rewrite a term to normal form
-    #[command(after_help = "Example:\n  ampo normalize examples/peano.trs 'Mul(S(0), S(0))' --trace")]
+    #[command(
+        after_help = "Example:\n  ampo normalize examples/peano.trs 'Mul(S(0), S(0))' --trace"
+    )]
     Normalize(normalize::Arguments),
     /// Check a certificate: CERTIFIED (exit 0), REJECTED (1) or UNSUPPORTED (2)
     #[command(after_help = "Example:\n  ampo check map.xml --problem examples/map.trs")]

@@ -20,9 +20,19 @@ pub struct Place {
 enum State {
     Fail,
     /// Loads `place` into `register`. Most switches have just the `near` cases; `far` is sorted.
-    Switch { place: Place, register: u32, near: [Case; 2], far: Box<[Case]>, otherwise: u32 },
+    Switch {
+        place: Place,
+        register: u32,
+        near: [Case; 2],
+        far: Box<[Case]>,
+        otherwise: u32,
+    },
     /// The rule matches if its repeated variables stand for equal terms.
-    Accept { rule: u32, equal: Box<[[Place; 2]]>, otherwise: u32 },
+    Accept {
+        rule: u32,
+        equal: Box<[[Place; 2]]>,
+        otherwise: u32,
+    },
 }
 
 type Case = (Head, u32);
@@ -116,7 +126,8 @@ impl Automaton {
             }
             let near = [cases[0], cases[cases.len() - 1]];
             let far = cases.get(1..cases.len() - 1).unwrap_or_default().into();
-            automaton.states[state as usize] = State::Switch { place, register, near, far, otherwise };
+            automaton.states[state as usize] =
+                State::Switch { place, register, near, far, otherwise };
             automaton.registers.resize(automaton.registers.len().max(register as usize + 1), 0);
         }
         Ok(automaton)

@@ -15,15 +15,25 @@ pub enum Op {
     /// Pushes a normal form of the input.
     Constant(Node),
     /// Applies a constructor, at which no match is ever tried.
-    Build { head: Head, arity: u32 },
+    Build {
+        head: Head,
+        arity: u32,
+    },
     /// Applies a defined symbol, and rewrites there if a rule matches.
-    Call { head: Head, arity: u32, last: bool },
+    Call {
+        head: Head,
+        arity: u32,
+        last: bool,
+    },
     /// Opens a record for the repeated subterm that starts here.
     Open,
     /// Completes the record that is this far from the newest.
     Keep(u32),
     /// Pushes the value of a record, and jumps over the code that would compute it again.
-    Reuse { record: u32, end: u32 },
+    Reuse {
+        record: u32,
+        end: u32,
+    },
     /// Drops this many records.
     Forget(u32),
     Return,

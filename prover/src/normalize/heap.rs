@@ -47,7 +47,8 @@ impl Heap {
                 heap.samples.push(term);
                 heap.samples.len() as Head - 1
             });
-            let arguments: Vec<Node> = terms.arguments(term).iter().map(|&t| heap.node(t)).collect();
+            let arguments: Vec<Node> =
+                terms.arguments(term).iter().map(|&t| heap.node(t)).collect();
             let node = heap.build(head, &arguments);
             heap.loaded.insert(term, node);
         }

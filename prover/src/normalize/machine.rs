@@ -4,14 +4,14 @@
 //! under way exists only as the frames, and is built if the run has to stop.
 
 use super::code::Op;
-use super::heap::{CAPACITY, Node, OUT_OF_ROOM};
+use super::heap::{CAPACITY, Heap, Node, OUT_OF_ROOM};
 use super::system::{Run, SHOWN, Stop, System, apply};
-use crate::budget::Budget;
+use crate::budget::{Budget, Search};
 
 /// Sharing can stand for more steps than a word holds, so the count levels off here.
 pub const MANY_STEPS: u64 = 1 << 62;
-/// The calls between two looks at the budget and the heap.
-const BATCH: usize = if cfg!(test) { 2 } else { 256 };
+/// The operations between two looks at the budget and the heap.
+const BATCH: usize = if cfg!(test) { 2 } else { 1024 };
 
 /// Where a caller goes on, and where its slots start.
 struct Frame {
@@ -28,6 +28,16 @@ pub fn run(system: &mut System, limit: u64, budget: &Budget) -> Run {
     // Once this is set nothing is rewritten, and the rest of the code just builds the term.
     let mut stop = None;
     loop {
+        if batch == 0 {
+            batch = BATCH;
+            if stop.is_none()
+                && let Err(why) = tidy(heap, &mut stack, &mut kept, budget)
+            {
+                stop = Some((Stop::Budget(why), None));
+                (next, base) = cut(&mut frames, &mut stack, *gap).unwrap_or((next, base));
+            }
+        }
+        batch -= 1;
         let op = code[next];
         next += 1;
         match op {
@@ -38,46 +48,28 @@ pub fn run(system: &mut System, limit: u64, budget: &Budget) -> Run {
                 stack.push(node);
             }
             Op::Call { head, arity, last } => {
-                let mut node = apply(heap, &mut stack, head, arity);
-                let mut spent = Ok(());
-                batch -= 1;
-                if batch == 0 {
-                    batch = BATCH;
-                    spent = match stack.len() < CAPACITY {
-                        true => budget.spend(BATCH),
-                        false => Err(OUT_OF_ROOM),
-                    };
-                    // A collection keeps the order, so the new node stays the last one.
-                    if stop.is_none() && spent.is_ok() && heap.is_full() {
-                        let mut own = [node];
-                        spent = heap.collect(&mut [&mut stack, &mut kept, &mut own], budget);
-                        [node] = own;
-                    }
-                }
-                let rule = if stop.is_none() { automaton.find(heap, node) } else { None };
-                if stop.is_none() && (spent.is_err() || steps >= limit && rule.is_some()) {
-                    stop = Some((spent.map_or_else(Stop::Budget, |()| Stop::Steps), rule.and(Some(node))));
-                    // Each frame is at least one level of the term, so the rest would not be shown.
-                    if let Some([caller, callee, ..]) = frames.get(SHOWN..) {
-                        stack.truncate(callee.base as usize);
-                        (next, base, node) = (caller.next as usize, caller.base as usize, *gap);
-                        frames.truncate(SHOWN);
-                    }
-                } else if let Some(rule) = rule {
-                    steps += 1;
-                    if last {
-                        stack.truncate(base);
-                    } else {
-                        frames.push(Frame { next: next as u32, base: base as u32 });
-                        base = stack.len();
-                    }
-                    let body = &bodies[rule];
-                    body.slots.iter().for_each(|&place| stack.push(automaton.at(heap, place)));
-                    heap.retract(node);
-                    next = body.start;
+                let node = apply(heap, &mut stack, head, arity);
+                let Some(rule) = automaton.find(heap, node).filter(|_| stop.is_none()) else {
+                    stack.push(node);
+                    continue;
+                };
+                if steps >= limit {
+                    stack.push(node);
+                    stop = Some((Stop::Steps, Some(node)));
+                    (next, base) = cut(&mut frames, &mut stack, *gap).unwrap_or((next, base));
                     continue;
                 }
-                stack.push(node);
+                steps += 1;
+                if last {
+                    stack.truncate(base);
+                } else {
+                    frames.push(Frame { next: next as u32, base: base as u32 });
+                    base = stack.len();
+                }
+                let body = &bodies[rule];
+                body.slots.iter().for_each(|&place| stack.push(automaton.at(heap, place)));
+                heap.retract(node);
+                next = body.start;
             }
             Op::Return => {
                 let term = stack[stack.len() - 1];
@@ -110,4 +102,25 @@ pub fn run(system: &mut System, limit: u64, budget: &Budget) -> Run {
             }
         }
     }
+}
+
+#[cold]
+fn tidy(heap: &mut Heap, stack: &mut [Node], kept: &mut [Node], budget: &Budget) -> Search<()> {
+    budget.spend(BATCH / 8)?;
+    if stack.len() >= CAPACITY {
+        return Err(OUT_OF_ROOM);
+    }
+    if heap.is_full() { heap.collect(&mut [stack, kept], budget) } else { Ok(()) }
+}
+
+/// Replaces the frames that are too deep to be shown by `gap`, and says where to go on. Each frame
+/// is at least one level of the term.
+#[cold]
+fn cut(frames: &mut Vec<Frame>, stack: &mut Vec<Node>, gap: Node) -> Option<(usize, usize)> {
+    let [caller, callee, ..] = frames.get(SHOWN..)? else { return None };
+    let resume = (caller.next as usize, caller.base as usize);
+    stack.truncate(callee.base as usize);
+    stack.push(gap);
+    frames.truncate(SHOWN);
+    Some(resume)
 }

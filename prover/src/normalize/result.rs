@@ -60,7 +60,10 @@ impl Normalization {
     }
 
     pub(super) fn too_large(why: GiveUp, steps: u64) -> Normalization {
-        Normalization::stopped(format!("{why} A normal form was found, but not written out."), steps)
+        Normalization::stopped(
+            format!("{why} A normal form was found, but not written out."),
+            steps,
+        )
     }
 
     pub(super) fn at(mut self, term: String, redex: Option<String>) -> Normalization {

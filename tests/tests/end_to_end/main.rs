@@ -5,5 +5,6 @@ mod batch;
 mod check;
 mod golden;
 mod mutation;
+mod normalize;
 mod support;
 mod terminate;

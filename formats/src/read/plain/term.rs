@@ -49,7 +49,14 @@ pub struct Parser<'a> {
 
 impl<'a> Parser<'a> {
     pub fn new(source: &'a Source, line: &'a [Token<'a>], problem: &'a mut Problem) -> Parser<'a> {
-        Parser { source, tokens: line, problem, pending: Vec::new(), operands: Vec::new(), query: false }
+        Parser {
+            source,
+            tokens: line,
+            problem,
+            pending: Vec::new(),
+            operands: Vec::new(),
+            query: false,
+        }
     }
 
     pub fn for_query(self) -> Parser<'a> {

@@ -3,6 +3,7 @@
 
 mod bench;
 mod ceta;
+mod normalize;
 mod process;
 mod speed;
 mod terminate;
@@ -18,6 +19,8 @@ enum Suite {
     Terminate,
     /// Time and memory of AMPO proofs
     Speed,
+    /// Normal forms of `ampo normalize`, and its time and memory against Maude
+    Normalize,
 }
 
 /// Prints the figures of the manual.
@@ -31,6 +34,9 @@ pub struct Options {
     /// The program of CeTA 2.42
     #[arg(long, value_name = "PATH")]
     ceta: Option<PathBuf>,
+    /// The program of Maude 3.2
+    #[arg(long, value_name = "PATH")]
+    maude: Option<PathBuf>,
     /// Run only this many problems of each set, evenly spaced
     #[arg(long, value_name = "N")]
     sample: Option<std::num::NonZero<usize>>,
@@ -52,6 +58,7 @@ fn run(options: Options) -> Fallible<ExitCode> {
     for suite in &bench.options.suites {
         match suite {
             Suite::Terminate => terminate::run(&bench)?,
+            Suite::Normalize => normalize::run(&bench)?,
             Suite::Speed => speed::run(&bench)?,
         }
     }
