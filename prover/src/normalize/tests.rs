@@ -82,9 +82,9 @@ impl Observer for Log {
 
 fn random_problem(random: &mut Rng) -> (Problem, Term) {
     let mut text = String::from("vars x y\n");
-    for _ in 0..random.usize(2..14) {
+    for _ in 0..random.usize(4..24) {
         let depth = random.usize(1..4);
-        let [lhs, mut rhs] = [depth, 2].map(|depth| term(random, &SYMBOLS, depth));
+        let [lhs, mut rhs] = [depth, random.usize(..3)].map(|depth| term(random, &SYMBOLS, depth));
         if random.u8(..5) == 0 {
             rhs = format!("h({rhs}, f({rhs}), f({rhs}))");
         }
@@ -92,7 +92,9 @@ fn random_problem(random: &mut Rng) -> (Problem, Term) {
     }
     let mut problem = Problem::parse(&text).unwrap();
     problem.rules.retain(|&rule| is_executable(&problem.terms, rule));
-    let start = problem.read_term("start", term(random, &SYMBOLS, 4).as_bytes()).unwrap();
+    let [left, right] = [4, 3].map(|depth| term(random, &SYMBOLS, depth));
+    let start = format!("h({left}, {right}, f({right}))");
+    let start = problem.read_term("start", start.as_bytes()).unwrap();
     (problem, start)
 }
 
