@@ -4,7 +4,7 @@ use crate::Arities;
 use crate::budget::{Budget, Search};
 use crate::equational::facts::{FactId, Facts};
 use crate::equational::flat::{Cell, Exporter};
-use crate::equational::order::{Compare, concrete};
+use crate::equational::order::{Compare, concrete, plain};
 use crate::order::ampo::{Ampo, Parameters, argument_counts};
 use crate::order::{Context, Family};
 use crate::sat::{Bit, Circuit, FALSE, Model, Solver, TRUE};
@@ -37,6 +37,10 @@ impl<'a> Chooser<'a> {
 
     pub fn choose(&mut self, facts: &mut Facts, pool: &[FactId]) -> Search<Choice<'a>> {
         self.round += 1;
+        if let Some(family) = self.family.filter(|_| self.round > 1 && self.random.u8(..3) == 0) {
+            let order = self.plain(family);
+            return Ok(Choice { compare: concrete(&order), order: Some(order) });
+        }
         let mut terms = self.problem.terms.clone();
         let known: Vec<FactId> = facts.inputs().chain(pool.iter().copied()).collect();
         let mut equations: Vec<Rule> =
@@ -46,6 +50,21 @@ impl<'a> Chooser<'a> {
         match self.family {
             Some(family) => self.first_order(family, &terms, &equations),
             None => self.applicative(terms, facts.exporter.clone(), &equations),
+        }
+    }
+
+    /// Orders that fit the equations so far tend to repeat each other's mistakes, so some runs take
+    /// one that owes nothing to them.
+    fn plain(&mut self, family: Family) -> Order {
+        let terms = &self.problem.terms;
+        let mut signature = terms.signature(sides(&self.problem.rules));
+        self.random.shuffle(&mut signature);
+        if self.random.u8(..4) > 0 {
+            plain::sort_by_arity(terms, &mut signature);
+        }
+        match family {
+            Family::KnuthBendix => plain::knuth_bendix(terms, &signature, self.random.u8(..4) > 0),
+            Family::Path(_) => plain::lexicographic(terms, &signature, self.random.bool()),
         }
     }
 

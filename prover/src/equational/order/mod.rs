@@ -2,6 +2,7 @@
 
 mod knuth_bendix;
 mod path;
+pub mod plain;
 
 use super::flat::Cell;
 use ampo_formats::certificate::order::Order;
