@@ -45,13 +45,6 @@ pub fn complete(
         let choice = chooser.choose(facts, &pool).map_err(|why| why.with(details.clone()))?;
         let (first, length) = (facts.count(), luby(round));
         let (end, standing) = run(problem, facts, &*choice.compare, &pool, UNIT * length, budget);
-        if std::env::var("TRACE").is_ok() {
-            eprintln!(
-                "{round} len {length} {end:?} rules {} eqs {}",
-                standing.rules.len(),
-                standing.unorientable.len()
-            );
-        }
         if end == Ok(true) && standing.unorientable.is_empty() {
             return Ok(Completed { rules: standing.rules, order: choice.order });
         }

@@ -3,6 +3,7 @@
 mod bad_input;
 mod batch;
 mod check;
+mod complete;
 mod golden;
 mod mutation;
 mod normalize;

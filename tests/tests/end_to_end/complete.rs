@@ -1,0 +1,108 @@
+//! `ampo complete`.
+
+use crate::support::{DIALECTS, Folder, example};
+
+fn rules(input: &str, options: &[&str]) -> Vec<String> {
+    let output = Folder::new().ampo_reading(input, &[&["complete", "-", "--json"], options].concat());
+    let json: serde_json::Value = serde_json::from_str(&output.stdout).unwrap();
+    assert_eq!((json["answer"].as_str(), output.code), (Some("YES"), Some(0)), "{input}\n{json}");
+    json["rules"].as_array().unwrap().iter().map(|rule| rule.as_str().unwrap().into()).collect()
+}
+
+fn text(file: &str) -> String {
+    std::fs::read_to_string(example(file)).unwrap()
+}
+
+#[test]
+fn the_group_axioms_give_the_ten_classic_rules() {
+    let mut classic = [
+        "e * x -> x",
+        "x * e -> x",
+        "i(x) * x -> e",
+        "x * i(x) -> e",
+        "i(e) -> e",
+        "i(i(x)) -> x",
+        "(x * y) * z -> x * (y * z)",
+        "i(x) * (x * y) -> y",
+        "x * (i(x) * y) -> y",
+        "i(x * y) -> i(y) * i(x)",
+    ];
+    classic.sort_unstable();
+    for order in ["auto", "rpo", "lpo", "kbo"] {
+        let mut found = rules(&text("group.trs"), &["--order", order]);
+        found.sort_unstable();
+        assert_eq!(found, classic, "{order}");
+    }
+}
+
+#[test]
+fn curried_definitions_complete_in_either_direction() {
+    let definitions = [
+        ("add 0 y", "y"),
+        ("add (s x) y", "s (add x y)"),
+        ("mul 0 y", "0"),
+        ("mul (s x) y", "add y (mul x y)"),
+        ("append nil ys", "ys"),
+        ("append (cons x xs) ys", "cons x (append xs ys)"),
+        ("map f nil", "nil"),
+        ("map f (cons x xs)", "cons (f x) (map f xs)"),
+    ];
+    for backwards in [0, 0xff, 0b0110_1001] {
+        let line = |(index, (l, r))| match backwards >> index & 1 {
+            0 => format!("\n{l} = {r}"),
+            _ => format!("\n{r} = {l}"),
+        };
+        let lines: String = definitions.into_iter().enumerate().map(line).collect();
+        for dialect in DIALECTS {
+            let options = ["--order", "ampo", "--dialect", dialect];
+            let found = rules(&format!("vars f x y xs ys{lines}"), &options);
+            assert_eq!(found.len(), definitions.len(), "{found:?}");
+            assert!(definitions.iter().all(|(l, r)| found.contains(&format!("{l} -> {r}"))));
+        }
+    }
+}
+
+#[test]
+fn curried_equations_get_the_rules_that_they_lack() {
+    let found = rules(&text("append.trs"), &["--order", "ampo"]);
+    assert!(found.contains(&"rev (append x (cons y nil)) -> cons y (rev x)".into()), "{found:?}");
+    let found = rules("vars f x\ntwice f x = f (f x)\nnot (not x) = x\nnot yes = no", &["--order", "ampo"]);
+    assert!(found.len() > 3, "{found:?}");
+}
+
+#[test]
+fn a_variable_side_is_an_ordinary_equation() {
+    assert_eq!(rules("vars x\nx -> f(f(x))", &[]), ["f(f(x)) -> x"]);
+    assert_eq!(rules("vars x y\nf(x) -> g(x, y)", &[]), ["g(x, y) -> f(x)"]);
+    assert!(rules("vars x\nf(x) = f(x)", &[]).is_empty());
+}
+
+#[test]
+fn the_result_reads_back_and_its_certificate_is_about_the_equations() {
+    for file in ["group.trs", "append.trs"] {
+        let (folder, path) = (Folder::new(), example(file));
+        for dialect in DIALECTS {
+            let task = ["complete", &path, "--dialect", dialect, "--cert", "proof.xml"];
+            folder.write("rules.trs", folder.ampo(&task).expect("YES"));
+            folder.ampo_check(&["proof.xml", "--problem", &path]).expect("CERTIFIED");
+            folder.ampo_check(&["proof.xml", "--problem", "rules.trs"]).expect("REJECTED");
+        }
+        folder.ampo(&["terminate", "rules.trs"]).expect("YES");
+        folder.ampo(&["complete", "rules.trs"]).expect("YES");
+    }
+}
+
+#[test]
+fn maybe_shows_what_stood_in_the_way() {
+    for order in ["auto", "rpo", "kbo", "ampo"] {
+        let complete = |input, limit| Folder::new().ampo_reading(input, &["complete", "-", "--order", order, limit]);
+        let stuck = complete("vars x y\nx + y = y + x", "--timeout=60").expect("MAYBE");
+        assert!(stuck.contains("could not be oriented:\n  x + y = y + x"), "{order}: {stuck}");
+    }
+    // The braid monoid has no finite convergent system on these letters.
+    let braid = "vars x\na(b(a(x))) = b(a(b(x)))";
+    let growing = Folder::new().ampo_reading(braid, &["complete", "-", "--timeout=1"]).expect("MAYBE");
+    assert!(growing.contains("Time ran out.\nThe rules kept growing."), "{growing}");
+    let full = Folder::new().ampo_reading(braid, &["complete", "-", "--memory=1"]).expect("MAYBE");
+    assert!(full.contains("memory limit of 1 MiB"), "{full}");
+}
