@@ -1,7 +1,9 @@
 //! The fast code for flat terms against naive versions.
 
 use super::facts::{Derivation, Facts};
-use super::flat::{Cell, Equation, arguments, close, import, matches, substitute, subterm, variable_bound};
+use super::flat::{
+    Cell, Equation, arguments, close, import, matches, substitute, subterm, variable_bound,
+};
 use super::index::{Cursor, Fingerprints, Tree};
 use super::order::{concrete, plain};
 use super::rewrite::Rewriter;
@@ -37,7 +39,9 @@ fn mapped(term: &[Cell], mut image: impl FnMut(usize) -> Vec<Cell>) -> Vec<Cell>
 
 /// Robinson's algorithm. Returns the common instance.
 fn naive_unify(s: &[Cell], t: &[Cell]) -> Option<Vec<Cell>> {
-    let Some(at) = s.iter().zip(t).position(|(a, b)| a.head != b.head) else { return Some(s.into()) };
+    let Some(at) = s.iter().zip(t).position(|(a, b)| a.head != b.head) else {
+        return Some(s.into());
+    };
     let (a, b) = (subterm(s, at), subterm(t, at));
     let (variable, image) = if a[0].is_variable() { (a[0], b) } else { (b[0], a) };
     let x = variable.as_variable().filter(|_| !image.contains(&variable))?;
@@ -102,7 +106,8 @@ fn the_checker_confirms_what_known_orders_orient() {
         let order = encoding.decode(&model);
         let compare = concrete(&order);
         let pairs = problem.rules.iter().zip(equations(&problem));
-        let rules: Vec<_> = pairs.filter(|(_, e)| compare.greater(e.lhs(), e.rhs())).map(|(&r, _)| r).collect();
+        let rules: Vec<_> =
+            pairs.filter(|(_, e)| compare.greater(e.lhs(), e.rhs())).map(|(&r, _)| r).collect();
         oriented += rules.len();
         let steps = vec![Step::RuleRemoval { order, rules: Removal::Removed(rules.clone()) }];
         let proof = Proof::Termination(TerminationProof { steps, end: End::NoRules });
@@ -117,9 +122,13 @@ fn known_orders_are_total_on_ground_terms() {
     let problem = problem(&mut Rng::with_seed(3), 200, 3);
     let (terms, mut signature) = (&problem.terms, problem.terms.signature(sides(&problem.rules)));
     plain::sort_by_arity(terms, &mut signature);
-    let ground = |side| mapped(&import(terms, side, &mut Vec::new()), |_| vec![Cell::constant(signature[0])]);
+    let ground = |side| {
+        mapped(&import(terms, side, &mut Vec::new()), |_| vec![Cell::constant(signature[0])])
+    };
     for flag in [false, true] {
-        for order in [plain::knuth_bendix, plain::lexicographic].map(|make| make(terms, &signature, flag)) {
+        for order in
+            [plain::knuth_bendix, plain::lexicographic].map(|make| make(terms, &signature, flag))
+        {
             let order = concrete(&order);
             for [s, t] in problem.rules.iter().map(|rule| rule.sides().map(ground)) {
                 let cases = [order.greater(&s, &t), s == t, order.greater(&t, &s)];
@@ -134,7 +143,9 @@ fn naive_normal_form(system: &System, term: &[Cell]) -> Vec<Cell> {
     let mut out = vec![term[0]];
     arguments(term).for_each(|argument| out.extend(naive_normal_form(system, argument)));
     close(&mut out, 0);
-    let Some(index) = system.rules.find(&out, &mut Cursor::default(), |_, _| true) else { return out };
+    let Some(index) = system.rules.find(&out, &mut Cursor::default(), |_, _| true) else {
+        return out;
+    };
     let (rule, mut bindings) = (&system.directed[index].equation, Vec::new());
     assert!(matches(rule.lhs(), &out, &mut bindings));
     naive_normal_form(system, &mapped(rule.rhs(), |x| bindings[x].to_vec()))

@@ -3,7 +3,8 @@
 use crate::support::{DIALECTS, Folder, example};
 
 fn rules(input: &str, options: &[&str]) -> Vec<String> {
-    let output = Folder::new().ampo_reading(input, &[&["complete", "-", "--json"], options].concat());
+    let output =
+        Folder::new().ampo_reading(input, &[&["complete", "-", "--json"], options].concat());
     let json: serde_json::Value = serde_json::from_str(&output.stdout).unwrap();
     assert_eq!((json["answer"].as_str(), output.code), (Some("YES"), Some(0)), "{input}\n{json}");
     json["rules"].as_array().unwrap().iter().map(|rule| rule.as_str().unwrap().into()).collect()
@@ -66,8 +67,11 @@ fn curried_definitions_complete_in_either_direction() {
 fn curried_equations_get_the_rules_that_they_lack() {
     let found = rules(&text("append.trs"), &["--order", "ampo"]);
     assert!(found.contains(&"rev (append x (cons y nil)) -> cons y (rev x)".into()), "{found:?}");
-    let found = rules("vars f x\ntwice f x = f (f x)\nnot (not x) = x\nnot yes = no", &["--order", "ampo"]);
-    assert!(found.len() > 3, "{found:?}");
+    let found = rules(
+        "vars f x\napply f x = f x\nnot (not x) = x\napply not yes = no",
+        &["--order", "ampo"],
+    );
+    assert!(["not yes -> no", "not no -> yes"].iter().all(|&rule| found.contains(&rule.into())));
 }
 
 #[test]
@@ -95,13 +99,16 @@ fn the_result_reads_back_and_its_certificate_is_about_the_equations() {
 #[test]
 fn maybe_shows_what_stood_in_the_way() {
     for order in ["auto", "rpo", "kbo", "ampo"] {
-        let complete = |input, limit| Folder::new().ampo_reading(input, &["complete", "-", "--order", order, limit]);
+        let complete = |input, limit| {
+            Folder::new().ampo_reading(input, &["complete", "-", "--order", order, limit])
+        };
         let stuck = complete("vars x y\nx + y = y + x", "--timeout=60").expect("MAYBE");
         assert!(stuck.contains("could not be oriented:\n  x + y = y + x"), "{order}: {stuck}");
     }
     // The braid monoid has no finite convergent system on these letters.
     let braid = "vars x\na(b(a(x))) = b(a(b(x)))";
-    let growing = Folder::new().ampo_reading(braid, &["complete", "-", "--timeout=1"]).expect("MAYBE");
+    let growing =
+        Folder::new().ampo_reading(braid, &["complete", "-", "--timeout=1"]).expect("MAYBE");
     assert!(growing.contains("Time ran out.\nThe rules kept growing."), "{growing}");
     let full = Folder::new().ampo_reading(braid, &["complete", "-", "--memory=1"]).expect("MAYBE");
     assert!(full.contains("memory limit of 1 MiB"), "{full}");

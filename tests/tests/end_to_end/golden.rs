@@ -5,7 +5,7 @@ use std::fs;
 
 #[test]
 fn printed_proofs() {
-    for example in &EXAMPLES {
+    for example in EXAMPLES {
         let proof = example.prove(&Folder::new(), &[]).expect(example.answer);
         insta::assert_snapshot!(example.stem(), proof);
     }
@@ -13,7 +13,8 @@ fn printed_proofs() {
 
 #[test]
 fn certificates() {
-    for example in settled() {
+    // Certificates with lemmas are too long to be read on each change.
+    for example in settled().filter(|example| example.task[0] == "terminate") {
         for dialect in DIALECTS {
             let certificate = example.certificate(dialect);
             let certificate = certificate.replace(env!("CARGO_PKG_VERSION"), "[version]");

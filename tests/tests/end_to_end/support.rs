@@ -10,21 +10,25 @@ pub const DIALECTS: [&str; 3] = ["native", "cpf3", "cpf2"];
 
 pub struct Example {
     pub file: &'static str,
-    pub method: &'static str,
+    /// The command, and what follows the file.
+    pub task: &'static [&'static str],
     pub answer: &'static str,
 }
 
-pub const EXAMPLES: [Example; 10] = [
-    Example { file: "map.trs", method: "auto", answer: "YES" },
-    Example { file: "arities.trs", method: "ampo", answer: "YES" },
-    Example { file: "ackermann.wst", method: "lpo", answer: "YES" },
-    Example { file: "times.trs", method: "mpo", answer: "YES" },
-    Example { file: "status.ari", method: "rpo", answer: "YES" },
-    Example { file: "weights.xml", method: "kbo", answer: "YES" },
-    Example { file: "removal.trs", method: "auto", answer: "YES" },
-    Example { file: "names.ari", method: "ampo", answer: "YES" },
-    Example { file: "fresh-variable.trs", method: "auto", answer: "NO" },
-    Example { file: "conflict.trs", method: "lpo", answer: "MAYBE" },
+#[rustfmt::skip]
+pub const EXAMPLES: &[Example] = &[
+    Example { file: "map.trs", task: &["terminate", "--method=auto"], answer: "YES" },
+    Example { file: "arities.trs", task: &["terminate", "--method=ampo"], answer: "YES" },
+    Example { file: "ackermann.wst", task: &["terminate", "--method=lpo"], answer: "YES" },
+    Example { file: "times.trs", task: &["terminate", "--method=mpo"], answer: "YES" },
+    Example { file: "status.ari", task: &["terminate", "--method=rpo"], answer: "YES" },
+    Example { file: "weights.xml", task: &["terminate", "--method=kbo"], answer: "YES" },
+    Example { file: "removal.trs", task: &["terminate", "--method=auto"], answer: "YES" },
+    Example { file: "names.ari", task: &["terminate", "--method=ampo"], answer: "YES" },
+    Example { file: "fresh-variable.trs", task: &["terminate", "--method=auto"], answer: "NO" },
+    Example { file: "conflict.trs", task: &["terminate", "--method=lpo"], answer: "MAYBE" },
+    Example { file: "group.trs", task: &["complete", "--order=rpo"], answer: "YES" },
+    Example { file: "append.trs", task: &["complete", "--order=ampo"], answer: "YES" },
 ];
 
 pub fn settled() -> impl Iterator<Item = &'static Example> {
@@ -40,10 +44,8 @@ impl Example {
         self.file.split('.').next().unwrap()
     }
 
-    /// One thread, so that the proof does not depend on a race.
     pub fn prove(&self, folder: &Folder, options: &[&str]) -> Output {
-        let task = ["terminate", &self.path(), "--method", self.method, "--threads", "1"];
-        folder.ampo(&[&task, options].concat())
+        folder.ampo(&[&[self.task[0], &self.path()], &self.task[1..], options].concat())
     }
 
     pub fn certificate(&self, dialect: &str) -> String {

@@ -5,7 +5,7 @@ use std::fs;
 
 #[test]
 fn json_is_one_object_with_the_same_answer() {
-    for example in &EXAMPLES {
+    for example in EXAMPLES {
         let output = example.prove(&Folder::new(), &["--json"]);
         let json: serde_json::Value = serde_json::from_str(&output.stdout).unwrap();
         let maybe = example.answer == "MAYBE";
@@ -17,9 +17,9 @@ fn json_is_one_object_with_the_same_answer() {
 
 #[test]
 fn standard_input_reads_like_a_file() {
-    for example in &EXAMPLES {
+    for example in EXAMPLES {
         let (folder, text) = (Folder::new(), fs::read_to_string(example.path()).unwrap());
-        let task = ["terminate", "-", "--method", example.method, "--threads", "1"];
+        let task = [&[example.task[0], "-"], &example.task[1..]].concat();
         assert_eq!(folder.ampo_reading(&text, &task), example.prove(&folder, &[]));
     }
 }

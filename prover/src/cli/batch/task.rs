@@ -6,7 +6,7 @@ use std::time::Duration;
 #[derive(clap::Args)]
 pub struct Task {
     /// The command to run on each file
-    #[arg(value_name = "TASK", value_parser = ["terminate"])]
+    #[arg(value_name = "TASK", value_parser = ["terminate", "complete"])]
     pub name: String,
     /// Wall-clock limit for each problem
     #[arg(long, value_name = "SECONDS", default_value_t = 60.0)]
@@ -29,6 +29,9 @@ pub struct Task {
     /// As for `ampo terminate`
     #[arg(long, value_name = "MODE")]
     arities: Option<String>,
+    /// As for `ampo complete`
+    #[arg(long, value_name = "KIND")]
+    order: Option<String>,
 }
 
 impl Task {
@@ -40,6 +43,7 @@ impl Task {
             ("format", &self.format),
             ("memory", &self.memory),
             ("method", &self.method),
+            ("order", &self.order),
             ("threads", &Some(self.threads.to_string())),
             ("timeout", &Some(self.timeout.to_string())),
         ];

@@ -19,8 +19,12 @@ pub fn knuth_bendix(terms: &Terms, ascending: &[Symbol], weightless: bool) -> Or
 }
 
 pub fn lexicographic(terms: &Terms, ascending: &[Symbol], right_to_left: bool) -> Order {
-    let entry = |(&symbol, precedence)| PathEntry { symbol, precedence, status: Status::Lexicographic };
+    let entry =
+        |(&symbol, precedence)| PathEntry { symbol, precedence, status: Status::Lexicographic };
     let reversed = ascending.iter().filter(|&&symbol| right_to_left && terms.arity(symbol) > 1);
     let filter = reversed.map(|&f| (f, Filter::Keep((0..terms.arity(f)).rev().collect())));
-    Order::Path { entries: ascending.iter().zip(0..).map(entry).collect(), filter: filter.collect() }
+    Order::Path {
+        entries: ascending.iter().zip(0..).map(entry).collect(),
+        filter: filter.collect(),
+    }
 }
