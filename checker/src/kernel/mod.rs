@@ -5,6 +5,8 @@ mod matching;
 mod overlap;
 mod rewriting;
 mod substitution;
+#[cfg(test)]
+mod tests;
 
 pub use index::Index;
 pub use overlap::CriticalPair;

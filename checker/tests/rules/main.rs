@@ -2,12 +2,15 @@
 
 mod ampo;
 mod cli;
+mod completion;
+mod conversion;
 mod curry;
 mod envelope;
 mod filter;
 mod knuth_bendix;
 mod limits;
 mod nontermination;
+mod normal_form;
 mod path;
 mod rule_removal;
 mod support;

@@ -7,11 +7,15 @@
 //! | `{f/2}` | a name and its arity |
 //! | `{A \|\| B}` | `{A}` in CPF 2, `{B}` in CPF 3 |
 //!
-//! Orders are written as in CPF 2. A case runs in both versions unless it has native elements.
+//! Orders and conversions are written as in CPF 2, with `<how>` around what CPF 3 leaves out. A
+//! case runs in both versions unless it has native elements.
 
 use ampo_checker::{Certified, Fault, Options, Refusal, check};
 use ampo_formats::term::{Term, Terms};
 use ampo_formats::{Answer, Problem};
+
+const CPF2_WRAPPERS: &str =
+    "orderingConstraintProof redPair completionInput startTerm equationStep lhs rhs";
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Cpf {
@@ -45,13 +49,15 @@ impl Cpf {
             xml += literal;
             xml.extend(pieces.next().map(|plain| self.braces(plain.trim())));
         }
-        match self {
-            Cpf::Two => xml,
-            Cpf::Three => xml
-                .replace("<orderingConstraintProof><redPair>", "")
-                .replace("</redPair></orderingConstraintProof>", "")
-                .replace("pathOrder>", "recursivePathOrder>"),
+        if self == Cpf::Two {
+            return xml.replace("<how>", "").replace("</how>", "");
         }
+        xml = xml.split("<how>").filter_map(|piece| piece.rsplit("</how>").next()).collect();
+        for wrapper in CPF2_WRAPPERS.split(' ') {
+            xml = xml.replace(&format!("<{wrapper}>"), "").replace(&format!("</{wrapper}>"), "");
+        }
+        xml.replace("pathOrder>", "recursivePathOrder>")
+            .replace("joinableCriticalPairsAuto", "joinAutoNF")
     }
 
     fn braces(self, plain: &str) -> String {
@@ -92,6 +98,8 @@ pub struct Case {
     pub input: String,
     pub property: &'static str,
     pub answer: Answer,
+    /// The rules of a completed system.
+    pub completed: Option<String>,
     pub proof: String,
 }
 
@@ -101,6 +109,7 @@ impl Case {
             input: format!("<trsInput><trs>{{{rules}}}</trs></trsInput>"),
             property: "<termination/>",
             answer: Answer::Yes,
+            completed: None,
             proof: tag("trsTerminationProof", proof),
         }
     }
@@ -108,6 +117,18 @@ impl Case {
     pub fn nontermination(rules: &str, proof: &str) -> Case {
         let proof = tag("trsNonterminationProof", proof);
         Case { answer: Answer::No, proof, ..Case::termination(rules, "") }
+    }
+
+    pub fn completion(equations: &str, rules: &str, proof: &str) -> Case {
+        let trs = tag("trs", format!("{{{rules}}}"));
+        let input = tag("equations", format!("{{{equations}}}")) + &tag("how", &trs);
+        Case {
+            input: tag("completionInput", input),
+            property: "<completion/>",
+            answer: Answer::Yes,
+            completed: Some(trs),
+            proof: tag("completionProof", proof),
+        }
     }
 
     /// Changes the one place in the proof that reads `from`.
@@ -119,7 +140,14 @@ impl Case {
 
     pub fn xml(&self, cpf: Cpf) -> String {
         let (input, proof) = (tag("input", &self.input), tag("proof", &self.proof));
-        let (property, answer) = (self.property, self.answer.to_string().to_lowercase());
+        let answer = match &self.completed {
+            Some(trs) => tag("completedTrs", trs),
+            None => format!("<{}/>", self.answer.to_string().to_lowercase()),
+        };
+        let question = match self.property {
+            "" => String::new(),
+            property => tag("property", property) + &tag("answer", answer),
+        };
         cpf.expand(&match cpf {
             Cpf::Two => format!(
                 "<certificationProblem>{input}<cpfVersion>2.1</cpfVersion>{proof}<origin>\
@@ -128,8 +156,7 @@ impl Case {
             ),
             Cpf::Three => format!(
                 "<certificationProblem xmlns:ampo='urn:ampo:certificate'>\
-                 <cpfVersion>3.0</cpfVersion><lookupTables/>{input}<property>{property}</property>\
-                 <answer><{answer}/></answer>{proof}</certificationProblem>"
+                 <cpfVersion>3.0</cpfVersion><lookupTables/>{input}{question}{proof}</certificationProblem>"
             ),
         })
     }

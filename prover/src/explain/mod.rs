@@ -8,6 +8,8 @@ mod order;
 mod outline;
 mod path;
 mod termination;
+#[cfg(test)]
+mod tests;
 
 use ampo_formats::certificate::{Certificate, Proof};
 use ampo_formats::notation::Notation;

@@ -3,6 +3,9 @@
 use super::tree::{Node, Path};
 use fastrand::Rng;
 
+/// A constant that no certificate has.
+const FRESH: &str = "<funapp><name>fresh-constant</name></funapp>";
+
 pub fn reverse_rule(root: &mut Node, rng: &mut Rng) -> Option<()> {
     edit_rule(root, rng, |left, right| [right, left])
 }
@@ -17,8 +20,42 @@ pub fn falsify(root: &mut Node, rng: &mut Rng) -> Option<()> {
             root.at_mut(&rules).children.clear();
             Some(())
         }
+        "completionProof" => falsify_completion(root, rng),
+        "ampo:normalForm" => falsify_normal_form(root, rng),
         _ => None,
     }
+}
+
+/// One side gains an equation between new constants, or loses all that it has.
+fn falsify_completion(root: &mut Node, rng: &mut Rng) -> Option<()> {
+    let equations = input_rules(root)?;
+    let (trs, _) = root.descendants().into_iter().find(|(_, node)| node.name == "trs")?;
+    let rules = [trs, vec![0]].concat();
+    // Only without rules is the theory trivial, and then an empty side still has it.
+    let trivial = root.at(&rules).children.is_empty();
+    let cpf2 = root.find("completionInput").is_some();
+    let side = &mut root.at_mut(if rng.bool() { &equations } else { &rules }).children;
+    if trivial || rng.bool() {
+        let [s, t] = [FRESH.to_owned(), FRESH.replace("fresh", "fresher")];
+        let sides = if cpf2 { format!("<lhs>{s}</lhs><rhs>{t}</rhs>") } else { s + &t };
+        side.insert(rng.usize(..=side.len()), Node::parse(&format!("<rule>{sides}</rule>")));
+    } else {
+        side.clear();
+    }
+    Some(())
+}
+
+/// The result becomes a new constant, or the reducible start term, with or without the steps.
+fn falsify_normal_form(root: &mut Node, rng: &mut Rng) -> Option<()> {
+    let proof = root.children.iter_mut().find(|node| node.name == "proof")?;
+    let parts = &mut proof.children[0].children;
+    parts.pop();
+    let result = if parts.len() > 1 && rng.bool() { parts[0].clone() } else { Node::parse(FRESH) };
+    if rng.bool() {
+        parts.truncate(1);
+    }
+    parts.push(result);
+    Some(())
 }
 
 fn input_rules(root: &Node) -> Option<Path> {

@@ -23,7 +23,7 @@ pub enum Kind {
     Keyword,
     /// A rule of the input is reversed.
     InputRule,
-    /// The input changes so that the claim is false. No checker may accept this.
+    /// The input or the result changes so that the claim is false. No checker may accept this.
     FalseClaim,
 }
 

@@ -1,0 +1,59 @@
+use ampo_formats::Problem;
+use ampo_formats::certificate::completion::CompletionProof;
+use ampo_formats::certificate::normal_form::{NormalFormProof, RuleStep};
+use ampo_formats::certificate::order::{Order, PathEntry, Status};
+use ampo_formats::certificate::termination::{End, Step, TerminationProof};
+use ampo_formats::certificate::{Certificate, Proof, Removal};
+
+fn explained(problem: &Problem, proof: Proof) -> String {
+    let certificate = Certificate::new(problem.terms.clone(), problem.rules.clone(), proof);
+    super::proof(&certificate, &problem.notation).to_string()
+}
+
+/// The text for the problem's own rules as its completion.
+fn completed(problem: &Problem) -> String {
+    let entry = |(precedence, symbol)| PathEntry { symbol, precedence, status: Status::Multiset };
+    let entries = (0..).zip(problem.terms.symbols()).map(entry).collect();
+    let order = Order::Path { entries, filter: Vec::new() };
+    let steps = vec![Step::RuleRemoval { order, rules: Removal::Kept(Vec::new()) }];
+    let termination = TerminationProof { steps, end: End::NoRules };
+    let proof = CompletionProof::new(problem.rules.clone(), termination, Vec::new());
+    format!("YES\n{}", explained(problem, Proof::Completion(proof)))
+}
+
+#[test]
+fn a_completed_system_is_followed_by_its_order() {
+    let text = completed(&Problem::parse("vars x y\ne * x = x").unwrap());
+    assert!(text.starts_with("YES\nvars x\ne * x -> x\n\n# "), "{text}");
+    assert!(text.ends_with("(MPO).\n#   Precedence: (*) > e\n"), "{text}");
+}
+
+#[test]
+fn a_completed_system_reads_back() {
+    let long = format!("vars x\n{}x{} = x", "succ(".repeat(1000), ")".repeat(1000));
+    for text in [
+        "vars",
+        "vars f x xs\nmap f nil = nil\nmap f (x : xs) = f x : map f xs",
+        "vars x y\n(+) 0 y = y\n(+) (s x) = s . (+) x",
+        "vars |a b| \"#\"\n\"two\\nlines\"(|a b|, \"#\") = |->|",
+        "(VAR vars YES) (RULES data(vars) -> vars  #(YES, =) -> YES)",
+        "(VAR x) (RULES vars(x) -> x  YES -> vars(NO))",
+        "(VAR + y) (RULES app(app(k, +), y) -> +)",
+        &long,
+    ] {
+        let problem = Problem::parse(text).unwrap();
+        let printed = completed(&problem);
+        let read = Problem::parse(&printed).unwrap_or_else(|error| panic!("{printed}\n{error}"));
+        read.require_rules().unwrap();
+        assert_eq!(read.digest(), problem.digest(), "{printed}");
+    }
+}
+
+#[test]
+fn a_rewrite_sequence_shows_its_ends() {
+    let problem = Problem::parse("vars\nf a -> b").unwrap();
+    let [start, result] = problem.rules[0].sides();
+    let steps = vec![RuleStep { up: 0, down: Vec::new(), rule: 0 }];
+    let text = explained(&problem, Proof::NormalForm(NormalFormProof { start, steps, result }));
+    assert_eq!(text, "The term\n  f a\nrewrites in 1 step to the normal form\n  b\n");
+}
