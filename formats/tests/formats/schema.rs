@@ -1,7 +1,10 @@
 //! The published schema agrees with the writer.
 
 use crate::proofs::native;
+use crate::support::parse;
 use ampo_formats::Dialect;
+use ampo_formats::certificate::normal_form::{NormalFormProof, RuleStep};
+use ampo_formats::certificate::{Certificate, Proof};
 use std::io::{Write, stderr};
 use std::process::{Command, Stdio};
 
@@ -16,6 +19,15 @@ fn validate(text: &str) -> Option<i32> {
     let mut child = command.spawn().unwrap();
     child.stdin.take().unwrap().write_all(text.as_bytes()).unwrap();
     child.wait().unwrap().code()
+}
+
+fn rewrite_sequence() -> String {
+    let problem = parse("vars\na -> b");
+    let [start, result] = problem.rules[0].sides();
+    let step = |up, down| RuleStep { up, down, rule: 3 };
+    let steps = vec![step(0, Vec::new()), step(2, vec![0, 2])];
+    let proof = Proof::NormalForm(NormalFormProof { start, steps, result });
+    Certificate::new(problem.terms, problem.rules, proof).write(Dialect::Native).unwrap()
 }
 
 #[test]
@@ -41,4 +53,8 @@ fn native_elements_are_validated_strictly() {
     ] {
         assert_eq!(validate(&text.replace(old, new)), Some(INVALID), "{old} as {new}");
     }
+    let text = rewrite_sequence();
+    assert!(text.contains("<ampo:steps>4 2^1.3:4</ampo:steps>"), "{text}");
+    assert_eq!(validate(&text), Some(0));
+    assert_eq!(validate(&text.replace("1.3:4", "1.0:4")), Some(INVALID));
 }

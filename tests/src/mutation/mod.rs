@@ -3,6 +3,8 @@
 
 mod edit;
 mod input;
+#[cfg(test)]
+mod tests;
 mod tree;
 
 use edit::Editor;
