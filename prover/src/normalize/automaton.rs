@@ -17,6 +17,8 @@ pub struct Place {
     index: u32,
 }
 
+// A plain tag is quicker to dispatch on than one that is folded into a field.
+#[repr(u32)]
 enum State {
     Fail,
     /// Loads `place` into `register`. Most switches have just the `near` cases; `far` is sorted.
@@ -153,24 +155,28 @@ impl Automaton {
     #[inline(always)]
     pub fn find(&mut self, heap: &Heap, node: Node) -> Option<usize> {
         let mut state = self.entries[heap.head(node) as usize];
-        self.registers[0] = node;
+        let (states, registers) = (&self.states[..], &mut self.registers[..]);
+        registers[0] = node;
         loop {
-            match &self.states[state as usize] {
+            let at = |place: Place| heap.argument(registers[place.register as usize], place.index);
+            match &states[state as usize] {
                 State::Switch { place, register, near, far, otherwise } => {
-                    let below = self.at(heap, *place);
-                    self.registers[*register as usize] = below;
+                    let below = at(*place);
+                    registers[*register as usize] = below;
                     let head = heap.head(below);
                     state = if head == near[0].0 {
                         near[0].1
                     } else if head == near[1].0 {
                         near[1].1
+                    } else if far.is_empty() {
+                        *otherwise
                     } else {
                         let found = far.binary_search_by_key(&head, |case| case.0);
                         found.map_or(*otherwise, |index| far[index].1)
                     };
                 }
                 State::Accept { rule, equal, otherwise } => {
-                    if equal.iter().all(|&[a, b]| heap.equal(self.at(heap, a), self.at(heap, b))) {
+                    if equal.iter().all(|&[a, b]| heap.equal(at(a), at(b))) {
                         return Some(*rule as usize);
                     }
                     self.compared = true;

@@ -21,6 +21,8 @@ struct Frame {
 
 pub fn run(system: &mut System, limit: u64, budget: &Budget) -> Run {
     let System { heap, automaton, code, bodies, start_code, gap, .. } = system;
+    // As locals, these are known not to change when a node or a stack is written.
+    let (code, bodies) = (&code[..], &bodies[..]);
     let (mut stack, mut frames) = (Vec::<Node>::new(), Vec::<Frame>::new());
     // The records of repeated subterms: their normal forms, and the steps that those took.
     let (mut kept, mut costs) = (Vec::<Node>::new(), Vec::<u64>::new());
@@ -67,7 +69,9 @@ pub fn run(system: &mut System, limit: u64, budget: &Budget) -> Run {
                     base = stack.len();
                 }
                 let body = &bodies[rule];
-                body.slots.iter().for_each(|&place| stack.push(automaton.at(heap, place)));
+                for &place in &body.slots {
+                    stack.push(automaton.at(heap, place));
+                }
                 heap.retract(node);
                 next = body.start;
             }
