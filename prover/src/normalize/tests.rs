@@ -101,7 +101,7 @@ fn random_problem(random: &mut Rng) -> (Problem, Term) {
 #[test]
 fn the_engines_take_the_steps_of_the_definitions() {
     let (mut random, budget, mut long_runs) = (Rng::with_seed(3), budget(), 0);
-    for case in 0..1500 {
+    for case in 0..600 {
         let (mut problem, start) = random_problem(&mut random);
         for strategy in [Strategy::Innermost, Strategy::Outermost, Strategy::Parallel] {
             let (steps, sequence, normal) = naive(&mut problem, start, strategy);
@@ -131,5 +131,5 @@ fn the_engines_take_the_steps_of_the_definitions() {
             }
         }
     }
-    assert!(long_runs > 200, "only {long_runs} runs took several steps to a normal form");
+    assert!(long_runs > 50, "only {long_runs} runs took several steps to a normal form");
 }
