@@ -70,6 +70,10 @@ impl Bench {
         Command::new(self.programs.join("ampo"))
     }
 
+    pub fn checker(&self) -> Command {
+        Command::new(self.programs.join("ampo-check"))
+    }
+
     /// `ampo TASK FILE --timeout ..`, ready for more options.
     pub fn task(&self, task: &str, problem: &Path) -> Command {
         let mut command = self.ampo();
@@ -83,7 +87,7 @@ impl Bench {
 
     /// Counts whether `ampo-check` certifies the file.
     pub fn check(&self, tally: &mut Tally, file: &Path, problem: Option<&Path>) -> Fallible {
-        let mut command = Command::new(self.programs.join("ampo-check"));
+        let mut command = self.checker();
         command.arg(file).args(problem.iter().flat_map(|path| [Path::new("--problem"), path]));
         let run = self.run(&mut command)?;
         let certified = run.code == Some(0) && run.first_line() == "CERTIFIED";

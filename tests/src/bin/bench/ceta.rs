@@ -8,6 +8,9 @@ use std::fs;
 use std::path::Path;
 use std::process::Command;
 
+/// In seconds of CPU. Below this, starting the programs is most of the time.
+pub const SLOW: f64 = 0.1;
+
 #[derive(Default)]
 pub struct Comparison {
     certified: Tally,
@@ -15,12 +18,17 @@ pub struct Comparison {
     /// Of the mutants that we accept, those that CeTA accepts too.
     agreed: Tally,
     false_claims_refused: Tally,
+    /// For each certificate that CeTA is slow on, its CPU time over that of `ampo-check`.
+    pub speedups: Vec<f64>,
 }
 
 impl Comparison {
     /// `problem` names the certificate in messages.
     pub fn add(&mut self, bench: &Bench, certificate: &Path, problem: &Path) -> Fallible {
-        if let Some(verdict) = ceta(bench, certificate)? {
+        if let Some((verdict, seconds)) = ceta(bench, certificate)? {
+            if seconds > SLOW {
+                self.speedups.push(seconds / bench.run(bench.checker().arg(certificate))?.cpu);
+            }
             bench.count(
                 &mut self.certified,
                 verdict.is_ok(),
@@ -41,7 +49,7 @@ impl Comparison {
             }
             let file = bench.scratch("mutant.xml");
             fs::write(&file, &mutant.xml)?;
-            let Some(verdict) = ceta(bench, &file)? else { continue };
+            let Some((verdict, _)) = ceta(bench, &file)? else { continue };
             let mut otherwise = String::new();
             if let Err(reason) = &verdict {
                 let kept = tempfile::Builder::new().prefix("mutant").suffix(".xml").tempfile()?;
@@ -65,10 +73,13 @@ impl Comparison {
     }
 }
 
-/// CeTA's verdict, or `None` if there is no CeTA.
-fn ceta(bench: &Bench, file: &Path) -> Fallible<Option<Result<(), String>>> {
+type Verdict = Result<(), String>;
+
+/// CeTA's verdict and CPU time, or `None` if there is no CeTA.
+fn ceta(bench: &Bench, file: &Path) -> Fallible<Option<(Verdict, f64)>> {
     let Some(program) = &bench.options.ceta else { return Ok(None) };
     let run = bench.run(Command::new(program).arg(file))?;
     let certified = run.first_line().starts_with("CERTIFIED");
-    Ok(Some(if certified { Ok(()) } else { Err(format!("CeTA: {}", run.summary())) }))
+    let verdict = if certified { Ok(()) } else { Err(format!("CeTA: {}", run.summary())) };
+    Ok(Some((verdict, run.cpu)))
 }

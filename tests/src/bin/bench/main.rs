@@ -2,7 +2,9 @@
 //! certificate. Times are reported beside their targets and never fail a run.
 
 mod bench;
+mod certificates;
 mod ceta;
+mod complete;
 mod normalize;
 mod process;
 mod speed;
@@ -17,6 +19,8 @@ use std::process::ExitCode;
 enum Suite {
     /// Answers and certificates of `ampo terminate`
     Terminate,
+    /// Answers, times and certificates of `ampo complete`
+    Complete,
     /// Time and memory of AMPO proofs
     Speed,
     /// Normal forms of `ampo normalize`, and its time and memory against Maude
@@ -59,6 +63,7 @@ fn run(options: Options) -> Fallible<ExitCode> {
         match suite {
             Suite::Terminate => terminate::run(&bench)?,
             Suite::Normalize => normalize::run(&bench)?,
+            Suite::Complete => complete::run(&bench)?,
             Suite::Speed => speed::run(&bench)?,
         }
     }

@@ -2,14 +2,11 @@
 
 use crate::Fallible;
 use crate::bench::{Bench, Tally, files};
-use crate::ceta::Comparison;
+use crate::certificates::Certificates;
 use crate::process::Run;
 use ampo_tests::tsv::Row;
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
-use std::process::Command;
-
-const NATIVE_SCHEMA: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/schema/certificate.xsd");
+use std::path::PathBuf;
 
 pub fn run(bench: &Bench) -> Fallible {
     ampo_answers(bench)?;
@@ -47,7 +44,7 @@ pub fn answer(run: &Run) -> Option<&str> {
 
 fn ampo_answers(bench: &Bench) -> Fallible {
     println!("--method ampo on the applicative systems");
-    let mut certificates = Certificates::new();
+    let mut certificates = Certificates::new("terminate");
     for (mode, column) in [("fixed", "fixed_arities"), ("search", "searched_arities")] {
         let (mut agreed, mut proved) = (Tally::default(), 0);
         let options = ["--method", "ampo", "--arities", mode];
@@ -69,7 +66,7 @@ fn ampo_answers(bench: &Bench) -> Fallible {
 
 fn auto_answers(bench: &Bench, set: &str, problems: Vec<(PathBuf, String)>) -> Fallible {
     println!("--method auto on corpus/{set}, {} s each", bench.options.timeout);
-    let (mut sound, mut certificates) = (Tally::default(), Certificates::new());
+    let (mut sound, mut certificates) = (Tally::default(), Certificates::new("terminate"));
     let (mut yes, mut no, mut cpu, mut wall, mut megabytes) = (0, 0, 0.0, 0f64, 0f64);
     for (problem, known) in bench.sample(problems) {
         let run = bench.run(&mut bench.task("terminate", &problem))?;
@@ -104,68 +101,4 @@ fn foreign_files(bench: &Bench) -> Fallible {
     }
     println!("Problems of other categories refused as not supported: {refused}");
     Ok(())
-}
-
-/// The certificates of settled problems, in every dialect and before every judge.
-struct Certificates {
-    checked: Tally,
-    /// `None` without xmllint.
-    valid: Option<Tally>,
-    ceta: Comparison,
-    timeouts: usize,
-}
-
-impl Certificates {
-    fn new() -> Self {
-        let valid =
-            Command::new("xmllint").arg("--version").output().ok().map(|_| Tally::default());
-        Certificates { checked: Tally::default(), valid, ceta: Comparison::default(), timeouts: 0 }
-    }
-
-    fn add(&mut self, bench: &Bench, problem: &Path, options: &[&str]) -> Fallible {
-        for dialect in ["native", "cpf3", "cpf2"] {
-            let file = bench.scratch(&format!("{dialect}.xml"));
-            let mut command = bench.task("terminate", problem);
-            let run = bench
-                .run(command.args(options).args(["--dialect", dialect, "--cert"]).arg(&file))?;
-            if answer(&run) == Some("MAYBE") && run.wall >= f64::from(bench.options.timeout) * 0.9 {
-                self.timeouts += 1;
-                continue;
-            } else if run.code != Some(0) {
-                let otherwise = format!("no {dialect} certificate: {}", run.summary());
-                bench.count(&mut self.checked, false, problem, otherwise);
-                continue;
-            }
-            bench.check(&mut self.checked, &file, Some(problem))?;
-            let schema = match dialect {
-                "native" => PathBuf::from(NATIVE_SCHEMA),
-                "cpf3" => bench.shared("cpf/cpf3-subset.xsd"),
-                _ => {
-                    self.ceta.add(bench, &file, problem)?;
-                    continue;
-                }
-            };
-            if let Some(valid) = &mut self.valid {
-                let mut xmllint = Command::new("xmllint");
-                xmllint.args(["--noout", "--huge", "--schema"]).args([&schema, &file]);
-                let run = bench.run(&mut xmllint)?;
-                bench.count(valid, run.code == Some(0), problem, run.summary());
-            }
-        }
-        Ok(())
-    }
-
-    fn print(&self, bench: &Bench) {
-        println!("  certificates in three dialects that ampo-check certifies: {}", self.checked);
-        if self.timeouts > 0 {
-            println!("  certificates NOT CHECKED, as their run timed out: {}", self.timeouts);
-        }
-        match &self.valid {
-            Some(valid) => {
-                println!("  native and cpf3 certificates valid against their schemas: {valid}")
-            }
-            None => println!("  schema validation: NOT RUN (xmllint is not installed)"),
-        }
-        self.ceta.print(bench);
-    }
 }

@@ -1,0 +1,80 @@
+//! The certificates of settled problems, in every dialect and before every judge.
+
+use crate::Fallible;
+use crate::bench::{Bench, Tally};
+use crate::ceta::Comparison;
+use crate::terminate::answer;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+const NATIVE_SCHEMA: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/schema/certificate.xsd");
+
+pub struct Certificates {
+    task: &'static str,
+    checked: Tally,
+    /// `None` without xmllint.
+    valid: Option<Tally>,
+    pub ceta: Comparison,
+    timeouts: usize,
+}
+
+impl Certificates {
+    pub fn new(task: &'static str) -> Self {
+        let valid =
+            Command::new("xmllint").arg("--version").output().ok().map(|_| Tally::default());
+        Certificates {
+            task,
+            checked: Tally::default(),
+            valid,
+            ceta: Comparison::default(),
+            timeouts: 0,
+        }
+    }
+
+    pub fn add(&mut self, bench: &Bench, problem: &Path, options: &[&str]) -> Fallible {
+        for dialect in ["native", "cpf3", "cpf2"] {
+            let file = bench.scratch(&format!("{dialect}.xml"));
+            let mut command = bench.task(self.task, problem);
+            let run = bench
+                .run(command.args(options).args(["--dialect", dialect, "--cert"]).arg(&file))?;
+            if answer(&run) == Some("MAYBE") && run.wall >= f64::from(bench.options.timeout) * 0.9 {
+                self.timeouts += 1;
+                continue;
+            } else if run.code != Some(0) {
+                let otherwise = format!("no {dialect} certificate: {}", run.summary());
+                bench.count(&mut self.checked, false, problem, otherwise);
+                continue;
+            }
+            bench.check(&mut self.checked, &file, Some(problem))?;
+            let schema = match dialect {
+                "native" => PathBuf::from(NATIVE_SCHEMA),
+                "cpf3" => bench.shared("cpf/cpf3-subset.xsd"),
+                _ => {
+                    self.ceta.add(bench, &file, problem)?;
+                    continue;
+                }
+            };
+            if let Some(valid) = &mut self.valid {
+                let mut xmllint = Command::new("xmllint");
+                xmllint.args(["--noout", "--huge", "--schema"]).args([&schema, &file]);
+                let run = bench.run(&mut xmllint)?;
+                bench.count(valid, run.code == Some(0), problem, run.summary());
+            }
+        }
+        Ok(())
+    }
+
+    pub fn print(&self, bench: &Bench) {
+        println!("  certificates in three dialects that ampo-check certifies: {}", self.checked);
+        if self.timeouts > 0 {
+            println!("  certificates NOT CHECKED, as their run timed out: {}", self.timeouts);
+        }
+        match &self.valid {
+            Some(valid) => {
+                println!("  native and cpf3 certificates valid against their schemas: {valid}")
+            }
+            None => println!("  schema validation: NOT RUN (xmllint is not installed)"),
+        }
+        self.ceta.print(bench);
+    }
+}
