@@ -9,6 +9,8 @@ pub use egg::Id;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub enum Head {
     Variable(Term),
+    /// A variable of a derived equation, which has no name.
+    Numbered(usize),
     Symbol(Symbol),
     /// AMPO's `•`, which makes an application explicit.
     Bullet,
@@ -49,7 +51,11 @@ impl Analysis<Node> for VariableMask {
     type Data = u64;
 
     fn make(graph: &mut EGraph<Node, Self>, node: &Node, _: Id) -> u64 {
-        let own = if let Head::Variable(x) = node.head { 1 << (x.index() % 61) } else { 0 };
+        let own = match node.head {
+            Head::Variable(x) => 1 << (x.index() % 61),
+            Head::Numbered(x) => 1 << (x % 61),
+            Head::Symbol(_) | Head::Bullet => 0,
+        };
         node.arguments.iter().fold(own, |mask, &argument| mask | graph[argument].data)
     }
 
@@ -58,15 +64,16 @@ impl Analysis<Node> for VariableMask {
     }
 }
 
+#[derive(Default)]
 pub struct Bank {
     graph: EGraph<Node, VariableMask>,
-    /// The symbol that is read as juxtaposition.
-    application: Symbol,
+    /// The symbol that is read as juxtaposition, if any.
+    application: Option<Symbol>,
 }
 
 impl Bank {
     pub fn new(application: Symbol) -> Bank {
-        Bank { graph: EGraph::default(), application }
+        Bank { graph: EGraph::default(), application: Some(application) }
     }
 
     pub fn add(&mut self, head: Head, arguments: &[Id]) -> Id {
@@ -87,7 +94,9 @@ impl Bank {
         if let Some(&id) = known.get(&term) {
             return id;
         }
-        let (head, arguments) = terms.spine(self.application, term);
+        let (head, arguments) = self
+            .application
+            .map_or((term, Vec::new()), |application| terms.spine(application, term));
         let all = terms.arguments(head).iter().chain(&arguments);
         let arguments: Vec<Id> = all.map(|&below| self.import(terms, below, known)).collect();
         let id = self.add(terms.root(head).map_or(Head::Variable(head), Head::Symbol), &arguments);
@@ -104,13 +113,14 @@ impl Bank {
         let all: Vec<Term> = node.arguments.iter().map(|&t| self.export(terms, t, known)).collect();
         let (head, rest) = match node.head {
             Head::Variable(variable) => (variable, &all[..]),
+            Head::Numbered(_) => unreachable!("derived equations are exported from their facts"),
             Head::Bullet => (all[0], &all[1..]),
             Head::Symbol(symbol) => {
                 let (own, rest) = all.split_at(terms.arity(symbol));
                 (terms.apply(symbol, own), rest)
             }
         };
-        let term = terms.apply_all(self.application, head, rest);
+        let term = self.application.map_or(head, |symbol| terms.apply_all(symbol, head, rest));
         known.insert(id, term);
         term
     }

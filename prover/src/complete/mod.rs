@@ -1,6 +1,7 @@
 //! Completion: finds a convergent system for equations, and an order for it.
 
 mod chooser;
+mod multi;
 mod report;
 mod restarts;
 
@@ -43,14 +44,15 @@ pub struct Completed {
 #[derive(Clone, Copy)]
 enum Strategy {
     Restarts(Family),
+    Multi(Statuses),
     Ampo,
 }
 
 fn strategies(problem: &Problem, order: OrderKind) -> Vec<Strategy> {
     let path = |statuses| Strategy::Restarts(Family::Path(statuses));
     match order {
-        OrderKind::Lpo => vec![path(Statuses::Lexicographic)],
-        OrderKind::Rpo => vec![path(Statuses::Either)],
+        OrderKind::Lpo => vec![Strategy::Multi(Statuses::Lexicographic)],
+        OrderKind::Rpo => vec![Strategy::Multi(Statuses::Either)],
         OrderKind::Kbo => vec![Strategy::Restarts(Family::KnuthBendix)],
         OrderKind::Ampo => vec![Strategy::Ampo],
         OrderKind::Auto => {
@@ -70,6 +72,7 @@ fn search(
 ) -> Search<Completed> {
     match strategy {
         Strategy::Restarts(family) => restarts::complete(problem, facts, Some(family), budget),
+        Strategy::Multi(statuses) => multi::complete(problem, facts, statuses, budget),
         Strategy::Ampo => restarts::complete(problem, facts, None, budget),
     }
 }

@@ -79,7 +79,7 @@ impl Parameters {
 
     pub(super) fn saturated(&self, node: &Node) -> Bit {
         match node.head {
-            Head::Variable(_) => FALSE,
+            Head::Variable(_) | Head::Numbered(_) => FALSE,
             Head::Bullet => TRUE,
             Head::Symbol(symbol) => self.has_arity(symbol, node.arguments.len()),
         }
