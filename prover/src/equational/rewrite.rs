@@ -98,7 +98,10 @@ impl<'a> Rewriter<'a> {
     /// Whether one step with an unoriented equation, in either direction, leads from `s` to `t`.
     pub fn is_subsumed(&mut self, system: &System, s: &[Cell], t: &[Cell]) -> bool {
         let (mut s, mut t) = (s, t);
-        while system.unoriented > 0 {
+        if system.unoriented == 0 {
+ return false;
+ }
+        loop {
             let accept = |index: usize, offsets: &[u32]| {
                 let Directed { equation, bound, .. } = &system.directed[index];
                 let head = equation.rhs()[0];
@@ -113,10 +116,9 @@ impl<'a> Rewriter<'a> {
             let mut different = arguments(s).zip(arguments(t)).filter(|(s, t)| s != t);
             match (s[0].head == t[0].head, different.next(), different.next()) {
                 (true, Some(only), None) => (s, t) = only,
-                _ => break,
+                _ => return false,
             }
         }
-        false
     }
 
     /// False if the budget is used up.

@@ -4,8 +4,8 @@ use super::bdd::Bdd;
 use super::lead::{Lead, Task, weight};
 use super::nodes::{Overlap, Role, Use, rule_of};
 use crate::budget::Search;
-use crate::equational::facts::{Derivation, Step};
-use crate::equational::flat::{Cell, position, subterm};
+use crate::equational::facts::Derivation;
+use crate::equational::flat::{Cell, offset_of, subterm};
 use std::cmp::Reverse;
 
 impl Lead<'_, '_> {
@@ -53,29 +53,19 @@ impl Lead<'_, '_> {
         {
             return Ok(None);
         }
-        let [outer_rhs, inner_rhs] = [0, 1].map(|side| (side, sides[side][0].size()));
-        let mut instances: [Vec<Cell>; 4] = Default::default();
-        let mut places = [(1, 0), (0, 0), outer_rhs, inner_rhs].into_iter().zip(&mut instances);
-        if !places.all(|(place, out)| self.unifier.instantiate(sides, place, out)) {
+        let steps = [outer, inner].map(|(fact, role)| (fact, role == Role::Forward));
+        let Some(mut pair) = Derivation::of_overlap(&self.unifier, sides, at, steps) else {
             self.dropped = true;
             return Ok(None);
-        }
-        let [redex, peak, left, contractum] = instances;
-        let step = |(fact, role): Use, position, replacement| {
-            vec![Step { fact, forward: role == Role::Forward, position, replacement }]
         };
-        let (inside, mut right) = (position(sides[0], at), Vec::new());
-        self.dropped |=
-            !self.unifier.instantiate_with(sides, (0, 0), Some((at, inner_rhs)), &mut right);
-        self.budget.spend(4 + (peak.len() + left.len() + right.len()) / 8)?;
+        self.budget.spend(4 + (pair.peak.len() + pair.ends[0].len() + pair.ends[1].len()) / 8)?;
+        let redex = subterm(&pair.peak, offset_of(&pair.peak, &pair.chains[1][0].position));
         // An overlap that is not prime follows from smaller ones (Kapur, Musser and Narendran).
         if let Some(below) = self.rule_within(&redex[1..]) {
             return self.settle(overlap, self.nodes.label(below)).map(|()| None);
         } else if self.dropped {
             return Ok(None);
         }
-        let chains = [step(outer, Vec::new(), left.clone()), step(inner, inside, contractum)];
-        let mut pair = Derivation { peak, chains, ends: [left, right] };
         for side in 0..2 {
             self.rewriter.continue_chain(&self.system, &mut pair, side);
             self.budget.spend(2 * pair.chains[side].len())?;

@@ -3,8 +3,8 @@
 use super::Saturation;
 use super::passive::{Origin, Overlap};
 use crate::budget::Search;
-use crate::equational::facts::{Derivation, Step};
-use crate::equational::flat::{position, subterm};
+use crate::equational::facts::Derivation;
+use crate::equational::flat::subterm;
 
 impl Saturation<'_> {
     /// Queues the critical pairs of a direction with itself and with the living ones before it.
@@ -81,9 +81,9 @@ impl Saturation<'_> {
             right.clear();
             if !self.unifier.instantiate(sides, (side, 0), left) {
                 return true;
-            } else if side == 1 && self.rewriter.has_redex(&self.system, &left[1..]) {
-                return false;
-            } else if !parents[side].oriented
+            }
+            let reducible = side == 1 && self.rewriter.has_redex(&self.system, &left[1..]);
+            if reducible || !parents[side].oriented
                 && self.unifier.instantiate(sides, (side, sides[side][0].size()), right)
                 && (left == right || self.system.order.greater(right, left))
             {
@@ -111,23 +111,9 @@ impl Saturation<'_> {
         self.weigh_overlap(overlap)?;
         let parents = [overlap.outer, overlap.inner].map(|index| &self.system.directed[index]);
         let sides = parents.map(|parent| parent.equation.cells());
-        let (mut peak, mut inner_rhs) = (Vec::new(), Vec::new());
-        if !self.unifier.instantiate(sides, (0, 0), &mut peak) {
-            self.dropped = true;
-            return None;
-        }
-        self.unifier.instantiate(sides, (1, sides[1][0].size()), &mut inner_rhs);
-        let ends = [self.scratch[0].clone(), self.scratch[1].clone()];
-        let step = |side: usize, position, replacement| {
-            vec![Step {
-                fact: parents[side].fact,
-                forward: parents[side].forward,
-                position,
-                replacement,
-            }]
-        };
-        let inside = position(parents[0].equation.lhs(), overlap.offset);
-        let chains = [step(0, Vec::new(), ends[0].clone()), step(1, inside, inner_rhs)];
-        Some(Derivation { peak, chains, ends })
+        let steps = parents.map(|parent| (parent.fact, parent.forward));
+        let pair = Derivation::of_overlap(&self.unifier, sides, overlap.offset, steps);
+        self.dropped |= pair.is_none();
+        pair
     }
 }
