@@ -58,7 +58,11 @@ fn strategies(problem: &Problem, order: OrderKind) -> Vec<Strategy> {
         OrderKind::Auto => {
             let ampo = curried_by(&problem.terms, &problem.rules).map(|_| Strategy::Ampo);
             ampo.into_iter()
-                .chain([Strategy::Multi(Statuses::Either), Strategy::Restarts(Family::KnuthBendix), path(Statuses::Either)])
+                .chain([
+                    Strategy::Multi(Statuses::Either),
+                    Strategy::Restarts(Family::KnuthBendix),
+                    path(Statuses::Either),
+                ])
                 .collect()
         }
     }

@@ -1,6 +1,9 @@
 //! Equations with their derivations, which become the lemmas of a certificate.
 
-use super::flat::{Cell, Equation, Exporter, Renaming, import, position, replace};
+use super::flat::{
+    Cell, Equation, Exporter, Renaming, import, offset_of, position, replace, subterm,
+};
+use super::unify::{Sides, Unifier};
 use crate::budget::{Budget, Search};
 use ampo_formats::certificate::conversion::{Conversion, Lemma, Link, Rewrite};
 use ampo_formats::hash::Map;
@@ -21,16 +24,17 @@ pub struct Step {
 }
 
 impl Step {
-    /// The step at `offset` of `term`, with its result.
-    pub fn at(
-        term: &[Cell],
-        offset: usize,
-        (fact, forward): (FactId, bool),
-        replacement: Vec<Cell>,
-    ) -> (Step, Vec<Cell>) {
-        let mut result = Vec::new();
-        replace(term, offset, &replacement, &mut result);
-        (Step { fact, forward, position: position(term, offset), replacement }, result)
+    /// The chain that leads back to `start` from the end of `chain`.
+    pub fn reverse_all(start: &[Cell], mut chain: Vec<Step>) -> Vec<Step> {
+        let mut term = start.to_vec();
+        for step in &mut chain {
+            let (before, offset) = (term.clone(), offset_of(&term, &step.position));
+            term.clear();
+            replace(&before, offset, &step.replacement, &mut term);
+            (step.forward, step.replacement) = (!step.forward, subterm(&before, offset).to_vec());
+        }
+        chain.reverse();
+        chain
     }
 }
 
@@ -43,9 +47,36 @@ pub struct Derivation {
 }
 
 impl Derivation {
+    /// The critical pair of two equations, just unified at `offset` of the first. `steps` names
+    /// them, with their directions. `None` if it is too large.
+    pub fn of_overlap(
+        unifier: &Unifier,
+        sides: Sides,
+        offset: usize,
+        steps: [(FactId, bool); 2],
+    ) -> Option<Derivation> {
+        let [outer_rhs, inner_rhs] = [0, 1].map(|side| (side, sides[side][0].size()));
+        let instance = |place, hole| {
+            let mut cells = Vec::new();
+            unifier.instantiate_with(sides, place, hole, &mut cells).then_some(cells)
+        };
+        let step = |(fact, forward), position, replacement| {
+            vec![Step { fact, forward, position, replacement }]
+        };
+        let ends = [instance(outer_rhs, None)?, instance((0, 0), Some((offset, inner_rhs)))?];
+        let outer = step(steps[0], Vec::new(), ends[0].clone());
+        let inner = step(steps[1], position(sides[0], offset), instance(inner_rhs, None)?);
+        Some(Derivation { peak: instance((0, 0), None)?, chains: [outer, inner], ends })
+    }
+
     pub fn flip(&mut self) {
         self.chains.swap(0, 1);
         self.ends.swap(0, 1);
+    }
+
+    pub fn terms_mut(&mut self) -> impl Iterator<Item = &mut Vec<Cell>> {
+        let replacements = self.chains.iter_mut().flatten().map(|step| &mut step.replacement);
+        self.ends.iter_mut().chain([&mut self.peak]).chain(replacements)
     }
 
     /// If this is one step at the root, its fact and direction, read from the left end.
@@ -104,6 +135,11 @@ impl Facts {
         self.equations.push(Equation::new(&derivation.ends[0], &derivation.ends[1]));
         self.derivations.push(Some(Box::new(derivation)));
         self.equations.len() - 1
+    }
+
+    /// An equation whose sides are exported as the same term, so that steps with it vanish.
+    pub fn define(&mut self, term: Vec<Cell>, abbreviation: Cell) -> FactId {
+        self.add(Derivation { ends: [term, vec![abbreviation]], ..Derivation::default() })
     }
 
     /// Frees the facts from `first` on that the `roots` do not rest on.
@@ -171,7 +207,11 @@ impl Facts {
             let equation = self.rule(terms, fact);
             rules.insert(fact, equation);
             let (source, forward) = self.source(fact, true);
-            let conversion = if source == fact && fact >= self.inputs.len() {
+            let conversion = if equation.lhs == equation.rhs && is_root[fact] {
+                Conversion { start: equation.lhs, links: Vec::new() }
+            } else if equation.lhs == equation.rhs {
+                continue;
+            } else if source == fact && fact >= self.inputs.len() {
                 self.conversion(terms, fact, &rules, budget)?
             } else if is_root[fact] {
                 let by = Some(Rewrite { position: Vec::new(), rule: rules[&source], forward });
@@ -208,6 +248,9 @@ impl Facts {
                 let replacement = export(self, terms, &replacement);
                 let next = terms.replace_at(term, &position, replacement).unwrap_or(term);
                 let (source, forward) = self.source(fact, forward == downwards);
+                if next == term {
+                    continue;
+                }
                 let by = Some(Rewrite { position, rule: rules[&source], forward });
                 links.push(Link { by, result: if downwards { next } else { term } });
                 term = next;

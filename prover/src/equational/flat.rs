@@ -1,5 +1,6 @@
 //! Terms as arrays in prefix order. They are cheap to make, compare and throw away.
 
+use ampo_formats::hash::Map;
 use ampo_formats::term::{Position, Symbol, Term, Terms};
 
 /// Set in the head of a variable.
@@ -73,6 +74,20 @@ pub fn position(term: &[Cell], offset: usize) -> Position {
         position.push(index);
     }
     position
+}
+
+/// The inverse of `position`.
+pub fn offset_of(term: &[Cell], position: &[usize]) -> usize {
+    let next = |at: usize, _| at + term[at].size();
+    position.iter().fold(0, |at, &index| (0..index).fold(at + 1, next))
+}
+
+/// Terms as the arguments of a root that stands for no symbol, so that they can be treated as one.
+pub fn tuple<'a>(parts: impl Iterator<Item = &'a [Cell]>) -> Vec<Cell> {
+    let mut cells = vec![Cell { head: 0, size: 1 }];
+    parts.for_each(|part| cells.extend_from_slice(part));
+    close(&mut cells, 0);
+    cells
 }
 
 /// Appends `term` with `replacement` at `offset`.
@@ -205,6 +220,10 @@ pub struct Exporter {
     /// Names and not terms, so that any copy of the table will do.
     variables: Vec<String>,
     upper_case: bool,
+    /// The terms that made-up constants stand for.
+    meanings: Map<u32, Term>,
+    /// Names that those terms use, which no other variable may have.
+    reserved: Vec<String>,
 }
 
 impl Exporter {
@@ -212,7 +231,18 @@ impl Exporter {
     pub fn new(terms: &Terms, example: Option<Term>) -> Exporter {
         let name = example.and_then(|variable| terms.variable_name(variable));
         let upper_case = name.is_some_and(|name| name.starts_with(char::is_uppercase));
-        Exporter { symbols: terms.symbols().collect(), variables: Vec::new(), upper_case }
+        let (variables, meanings, reserved) = Default::default();
+        Exporter { symbols: terms.symbols().collect(), variables, upper_case, meanings, reserved }
+    }
+
+    /// A new constant that is exported as `meaning`. This has to come before any export.
+    pub fn abbreviate(&mut self, terms: &mut Terms, meaning: Term) -> Symbol {
+        let name = terms.fresh_name("_");
+        let constant = terms.symbol(name, 0);
+        self.symbols.extend(terms.symbols().skip(self.symbols.len()));
+        self.meanings.insert(constant.index() as u32, meaning);
+        self.reserved.extend(terms.variable_name(meaning).map(String::from));
+        constant
     }
 
     pub fn term(&mut self, terms: &mut Terms, cells: &[Cell]) -> Term {
@@ -220,6 +250,7 @@ impl Exporter {
         for cell in cells.iter().rev() {
             let term = match cell.as_variable() {
                 Some(number) => self.variable(terms, number),
+                None if let Some(&meaning) = self.meanings.get(&cell.head) => meaning,
                 None => {
                     let symbol = self.symbols[cell.head as usize];
                     arguments.clear();
@@ -238,7 +269,9 @@ impl Exporter {
             let (round, place) = (self.variables.len() / 6, self.variables.len() % 6);
             let mut name = letters[place..=place].to_owned();
             name.extend((round > 0).then(|| round.to_string()));
-            while self.symbols.iter().any(|&symbol| terms.spell(terms.name_of(symbol)) == name) {
+            while self.reserved.contains(&name)
+                || self.symbols.iter().any(|&symbol| terms.spell(terms.name_of(symbol)) == name)
+            {
                 name += if self.upper_case { "_" } else { "'" };
             }
             self.variables.push(name);

@@ -3,6 +3,7 @@
 pub mod facts;
 pub mod flat;
 pub mod index;
+pub mod narrow;
 pub mod order;
 pub mod rewrite;
 pub mod saturate;

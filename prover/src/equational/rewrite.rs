@@ -99,8 +99,8 @@ impl<'a> Rewriter<'a> {
     pub fn is_subsumed(&mut self, system: &System, s: &[Cell], t: &[Cell]) -> bool {
         let (mut s, mut t) = (s, t);
         if system.unoriented == 0 {
- return false;
- }
+            return false;
+        }
         loop {
             let accept = |index: usize, offsets: &[u32]| {
                 let Directed { equation, bound, .. } = &system.directed[index];

@@ -1,7 +1,7 @@
 //! The rules and equations that rewrite, with their index.
 
 use super::facts::FactId;
-use super::flat::{Cell, Equation, variable_bound};
+use super::flat::{Cell, Equation, matches, substitute, variable_bound};
 use super::index::Tree;
 use super::order::Compare;
 
@@ -54,6 +54,23 @@ impl<'a> System<'a> {
         if *oriented { &mut self.rules } else { &mut self.equations }.remove(equation.lhs(), index);
         self.unoriented -= usize::from(!*oriented);
         *alive = false;
+    }
+
+    /// Whether this direction rewrites `term` at its root.
+    pub fn rewrites(&self, index: usize, term: &[Cell]) -> bool {
+        let (directed, mut bindings) = (&self.directed[index], Vec::new());
+        if !matches(directed.equation.lhs(), term, &mut bindings) {
+            return false;
+        }
+        let (mut instance, least) = (Vec::new(), self.least.as_slice());
+        let needs_constant = variable_bound(directed.equation.rhs()) > directed.bound;
+        directed.oriented
+            || !(needs_constant && least.is_empty()) && {
+                let mut image =
+                    |x: usize, out: &mut Vec<Cell>| out.extend(*bindings.get(x).unwrap_or(&least));
+                substitute(directed.equation.rhs(), &mut instance, &mut image);
+                self.order.greater(term, &instance)
+            }
     }
 
     /// Each living fact once.

@@ -27,6 +27,8 @@ pub const EXAMPLES: &[Example] = &[
     Example { file: "names.ari", task: &["terminate", "--method=ampo"], answer: "YES" },
     Example { file: "fresh-variable.trs", task: &["terminate", "--method=auto"], answer: "NO" },
     Example { file: "conflict.trs", task: &["terminate", "--method=lpo"], answer: "MAYBE" },
+    Example { file: "peano.trs", task: &["terminate"], answer: "YES" },
+    Example { file: "streams.trs", task: &["terminate", "--method=ampo"], answer: "MAYBE" },
     Example { file: "group.trs", task: &["complete", "--order=rpo"], answer: "YES" },
     Example { file: "append.trs", task: &["complete", "--order=ampo"], answer: "YES" },
 ];

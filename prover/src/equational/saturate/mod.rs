@@ -8,7 +8,7 @@ mod overlap;
 mod passive;
 
 use super::facts::{Derivation, FactId, Facts};
-use super::flat::{Cell, Equation, matches, substitute, subterm, variable_bound};
+use super::flat::{Cell, Equation, subterm};
 use super::index::Fingerprints;
 use super::rewrite::Rewriter;
 use super::system::System;
@@ -72,6 +72,11 @@ impl<'a> Saturation<'a> {
     /// False if a size limit has cost an inference, so that running out of them proves nothing.
     pub fn is_exact(&self) -> bool {
         !self.dropped && !self.rewriter.gave_up
+    }
+
+    /// Directions whose left side may unify with `term`.
+    pub fn unifiable(&self, term: &[Cell]) -> impl Iterator<Item = u32> {
+        self.tops.unifiable(term)
     }
 
     /// Activates the next equation that is not redundant, and returns it. `None` if there is none.
@@ -148,7 +153,7 @@ impl<'a> Saturation<'a> {
         _ = self.budget.spend(self.lefts.cost(equation.lhs()) / 32 + candidates.len());
         for (index, at) in candidates {
             let old = &self.system.directed[index as usize];
-            if old.alive && self.rewrites(new, subterm(old.equation.lhs(), at as usize)) {
+            if old.alive && self.system.rewrites(new, subterm(old.equation.lhs(), at as usize)) {
                 self.retire(index as usize);
             }
         }
@@ -157,7 +162,7 @@ impl<'a> Saturation<'a> {
         for index in candidates.into_iter().map(|index| index as usize) {
             let old = &self.system.directed[index];
             let rhs = old.equation.rhs();
-            if old.alive && (0..rhs.len()).any(|at| self.rewrites(new, subterm(rhs, at))) {
+            if old.alive && (0..rhs.len()).any(|at| self.system.rewrites(new, subterm(rhs, at))) {
                 self.normalize_right_side(index);
             }
         }
@@ -168,22 +173,6 @@ impl<'a> Saturation<'a> {
             self.rights.retain(alive);
             self.stale = 0;
         }
-    }
-
-    fn rewrites(&self, index: usize, term: &[Cell]) -> bool {
-        let (directed, mut bindings) = (&self.system.directed[index], Vec::new());
-        if !matches(directed.equation.lhs(), term, &mut bindings) {
-            return false;
-        }
-        let (mut instance, least) = (Vec::new(), self.system.least.as_slice());
-        let needs_constant = variable_bound(directed.equation.rhs()) > directed.bound;
-        directed.oriented
-            || !(needs_constant && least.is_empty()) && {
-                let mut image =
-                    |x: usize, out: &mut Vec<Cell>| out.extend(*bindings.get(x).unwrap_or(&least));
-                substitute(directed.equation.rhs(), &mut instance, &mut image);
-                self.system.order.greater(term, &instance)
-            }
     }
 
     /// Sends a fact back to wait, with both its directions.

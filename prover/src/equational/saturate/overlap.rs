@@ -83,9 +83,10 @@ impl Saturation<'_> {
                 return true;
             }
             let reducible = side == 1 && self.rewriter.has_redex(&self.system, &left[1..]);
-            if reducible || !parents[side].oriented
-                && self.unifier.instantiate(sides, (side, sides[side][0].size()), right)
-                && (left == right || self.system.order.greater(right, left))
+            if reducible
+                || !parents[side].oriented
+                    && self.unifier.instantiate(sides, (side, sides[side][0].size()), right)
+                    && (left == right || self.system.order.greater(right, left))
             {
                 return false;
             }
