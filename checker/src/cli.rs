@@ -18,6 +18,12 @@ pub struct Arguments {
     /// The format of the problem [default: detected from its content]
     #[arg(long, value_name = "NAME", requires = "problem")]
     format: Option<Format>,
+    /// Reject the certificate unless it is about this goal, which replaces those of the problem
+    #[arg(long, value_name = "'S = T'", requires = "problem", allow_hyphen_values = true)]
+    goal: Option<String>,
+    /// Leave out the goals of a TPTP problem, and compare its axioms alone
+    #[arg(long, requires = "problem", conflicts_with = "goal")]
+    no_goal: bool,
 }
 
 impl Arguments {
@@ -37,6 +43,11 @@ impl Arguments {
         let options = Options::default().name(&name);
         let Some(path) = &self.problem else { return check(&bytes, &options) };
         let (name, text) = load(path).map_err(Refusal::unsupported)?;
-        check(&bytes, &options.problem(&Problem::read(&name, &text, self.format)?))
+        let problem = Problem::read(&name, &text, self.format)?;
+        match &self.goal {
+            Some(goal) => check(&bytes, &options.problem(&problem.with_goal(goal)?)),
+            None if self.no_goal => check(&bytes, &options.problem(&problem.axioms())),
+            None => check(&bytes, &options.problem(&problem)),
+        }
     }
 }

@@ -36,7 +36,7 @@ fn convergent<'a>(
     Ok(rewriter)
 }
 
-fn join(kernel: &mut Kernel, rewriter: &mut Rewriter, pair: Rule) -> Checked {
+pub fn join(kernel: &mut Kernel, rewriter: &mut Rewriter, pair: Rule) -> Checked {
     if pair.lhs == pair.rhs {
         return Ok(());
     }

@@ -22,6 +22,8 @@
 pub mod cli;
 mod completion;
 mod conversion;
+mod equational;
+mod goal;
 mod kernel;
 mod nontermination;
 mod normal_form;
@@ -37,6 +39,7 @@ pub use verdict::Certified;
 
 use ampo_formats::Problem;
 use ampo_formats::certificate::{Certificate, Proof};
+use ampo_formats::digest::of_rules;
 use ampo_formats::notation::Notation;
 use kernel::Kernel;
 use refusal::{Checked, ensure};
@@ -56,7 +59,7 @@ impl<'a> Options<'a> {
         Options { name: Some(name), ..self }
     }
 
-    /// Rejects a certificate that is about any other problem.
+    /// Rejects a certificate that is about any other problem, or does not answer its goal.
     pub fn problem(self, problem: &'a Problem) -> Self {
         Options { problem: Some(problem), ..self }
     }
@@ -71,10 +74,8 @@ impl<'a> Options<'a> {
 pub fn check(bytes: &[u8], options: &Options) -> Result<Certified, Refusal> {
     let name = options.name.unwrap_or("<certificate>");
     let mut certificate = Certificate::read(name, bytes, options.problem)?;
-    let digest = certificate.digest();
     if let Some(problem) = options.problem {
-        same_problem(problem, &certificate.proof, &digest)
-            .map_err(|refusal| refusal.within("input"))?;
+        same_rules(problem, &certificate).map_err(|refusal| refusal.within("input"))?;
     }
     let answer = certificate.proof.answer();
     if let Some(stated) = certificate.stated.iter().find(|&&stated| stated != answer) {
@@ -83,21 +84,35 @@ pub fn check(bytes: &[u8], options: &Options) -> Result<Certified, Refusal> {
     }
     let notation = Notation::suited_to(&certificate.terms, &certificate.input);
     let mut kernel = Kernel::new(certificate.terms, notation, options.deadline);
+    if let Some(problem) = options.problem {
+        goal::same(&mut kernel, problem, &certificate.input, &mut certificate.proof)
+            .map_err(|refusal| refusal.within("input"))?;
+    }
     kernel.with_stack(|kernel| match &certificate.proof {
         Proof::Termination(proof) => termination::check(kernel, &certificate.input, proof),
         Proof::Nontermination(proof) => nontermination::check(kernel, &certificate.input, proof),
         Proof::Completion(proof) => completion::check(kernel, &certificate.input, proof),
+        Proof::Equational(proof) => equational::lemmas(kernel, &certificate.input, proof),
+        Proof::EquationalTree(goal, tree) => {
+            equational::tree(kernel, &certificate.input, *goal, tree)
+        }
+        Proof::EquationalJoin(goal, proof) => {
+            equational::join(kernel, &certificate.input, *goal, proof)
+        }
+        Proof::EquationalDisproof(proof) => equational::disproof(kernel, &certificate.input, proof),
         Proof::NormalForm(proof) => normal_form::check(kernel, &certificate.input, proof),
     })?;
     certificate.terms = kernel.terms;
+    let digest = certificate.digest();
     Ok(Certified::new(certificate, digest))
 }
 
-fn same_problem(problem: &Problem, proof: &Proof, digest: &str) -> Checked {
-    if !matches!(proof, Proof::Completion(_)) {
+fn same_rules(problem: &Problem, certificate: &Certificate) -> Checked {
+    let Certificate { terms, input, proof, .. } = certificate;
+    if !matches!(proof, Proof::Completion(_)) && proof.entailment().is_none() {
         problem.require_rules()?;
     }
-    let expected = problem.digest();
+    let (digest, expected) = (of_rules(terms, input), of_rules(&problem.terms, &problem.rules));
     ensure!(
         digest == expected,
         OtherProblem,

@@ -8,6 +8,7 @@ use std::fmt;
 #[allow(missing_docs)]
 pub enum Fault {
     OtherProblem,
+    OtherGoal,
     WrongAnswer,
     // Termination and non-termination.
     RulesRemain,
@@ -54,6 +55,7 @@ pub enum Fault {
     // Completion and normal forms.
     NotExecutable,
     NotJoinable,
+    Joinable,
     Reducible,
 }
 

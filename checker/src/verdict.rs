@@ -44,15 +44,30 @@ impl fmt::Display for Certified {
             Proof::Termination(_) => "the rules terminate",
             Proof::Nontermination(_) => "the rules do not terminate",
             Proof::Completion(_) => "the rules are convergent, and equivalent to the equations",
+            Proof::Equational(proof) if proof.goal.has_unknowns(terms) => {
+                "some instance of the goal follows from the equations"
+            }
+            Proof::Equational(_) | Proof::EquationalTree(..) | Proof::EquationalJoin(..) => {
+                "the goal follows from the equations"
+            }
+            Proof::EquationalDisproof(_) => "the goal does not follow from the equations",
             Proof::NormalForm(_) => "the start term rewrites to the result, a normal form",
         };
         writeln!(f, "Claim: {}, {claim}.\nProblem:", self.answer())?;
-        let relation = if matches!(proof, Proof::Completion(_)) { "=" } else { "->" };
+        let equations = matches!(proof, Proof::Completion(_)) || proof.entailment().is_some();
+        let relation = if equations { "=" } else { "->" };
         for &rule in input {
             writeln!(f, "  {}", printer.related(rule, relation))?;
         }
+        if let Some(goal) = proof.entailment() {
+            writeln!(f, "Goal:\n  {}", printer.goal(goal))?;
+        }
         match proof {
             Proof::Termination(_) | Proof::Nontermination(_) => {}
+            Proof::Equational(_)
+            | Proof::EquationalTree(..)
+            | Proof::EquationalJoin(..)
+            | Proof::EquationalDisproof(_) => {}
             Proof::Completion(proof) => {
                 writeln!(f, "Rules:")?;
                 proof.rules.iter().try_for_each(|&rule| writeln!(f, "  {}", printer.rule(rule)))?;

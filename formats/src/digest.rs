@@ -1,7 +1,7 @@
 //! The canonical form of a problem and its SHA-256 digest; `docs/certificates.md` defines the form.
 
 use crate::hash::Map;
-use crate::rule::{Rule, curried_by};
+use crate::rule::{Goal, Rule, curried_by};
 use crate::term::{Label, Name, NameKind, Symbol, Term, Terms};
 use sha2::{Digest, Sha256};
 use std::fmt::Write;
@@ -45,6 +45,11 @@ impl<'a> Canonical<'a> {
         sorted(rules.iter().map(|rule| self.line(&rule.sides())).collect())
     }
 
+    pub fn goal(&self, goal: Goal) -> String {
+        let quantifier = if goal.has_unknowns(self.terms) { "exists" } else { "goal" };
+        format!("{quantifier} {}", self.line(&goal.equation.sides()))
+    }
+
     fn name(&self, name: Name, out: &mut String) {
         match self.terms.kind(name) {
             NameKind::Plain(text) => _ = write!(out, "{}:{text}", text.len()),
@@ -79,5 +84,12 @@ pub fn sha256(bytes: &[u8]) -> String {
 
 /// The digest of a set of rules.
 pub fn of_rules(terms: &Terms, rules: &[Rule]) -> String {
-    sha256(format!("rules\n{}", Canonical::new(terms, rules).rules(rules)).as_bytes())
+    of_problem(terms, rules, &[])
+}
+
+/// The digest of a set of rules with its goals.
+pub fn of_problem(terms: &Terms, rules: &[Rule], goals: &[Goal]) -> String {
+    let canonical = Canonical::new(terms, rules);
+    let goals = sorted(goals.iter().map(|&goal| canonical.goal(goal)).collect());
+    sha256(format!("rules\n{}{goals}", canonical.rules(rules)).as_bytes())
 }

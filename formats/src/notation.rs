@@ -1,7 +1,7 @@
 //! Prints terms in the plain syntax, so that the plain reader gives them back.
 
 use crate::operator::{binding, is_identifier, is_operator};
-use crate::rule::{Rule, curried_by};
+use crate::rule::{Goal, Rule, curried_by};
 use crate::term::{NameKind, Symbol, Term, Terms};
 
 /// How a problem writes its terms. It refers to no table, so it carries over to a certificate.
@@ -106,6 +106,18 @@ impl<'a> Printer<'a> {
 
     pub fn equation(&self, equation: Rule) -> String {
         self.related(equation, "=")
+    }
+
+    /// The equation, with its quantifier if it has variables.
+    pub fn goal(&self, Goal { equation, existential }: Goal) -> String {
+        let variables = self.terms.variables(equation.sides());
+        let names: Vec<String> = variables.into_iter().map(|x| self.term(x)).collect();
+        let (equation, quantifier) =
+            (self.equation(equation), if existential { "some" } else { "all" });
+        match names.is_empty() {
+            true => equation,
+            false => format!("{equation} for {quantifier} {}", names.join(", ")),
+        }
     }
 
     pub fn related(&self, pair: Rule, relation: &str) -> String {

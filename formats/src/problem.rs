@@ -2,10 +2,11 @@
 
 use crate::notation::Notation;
 use crate::read::{self, Format, Signature};
-use crate::rule::Rule;
+use crate::rule::{Goal, Rule};
 use crate::source::Source;
 use crate::term::{Term, Terms};
 use crate::{Error, digest};
+use std::borrow::Cow;
 use std::sync::Arc;
 
 /// A list of rules or equations, with the notation that they were written in.
@@ -17,10 +18,23 @@ pub struct Problem {
     pub rules: Vec<Rule>,
     #[doc(hidden)]
     pub notation: Notation,
+    /// Proving any one of them answers YES.
+    #[doc(hidden)]
+    pub goals: Vec<Goal>,
+    /// Whether the goal came apart from the file.
+    #[doc(hidden)]
+    pub goal_given: bool,
+    #[doc(hidden)]
+    pub tptp: bool,
+    /// Whether a TPTP file asks for a theorem, and not for a contradiction.
+    #[doc(hidden)]
+    pub conjecture: bool,
+    /// How many equations at the end come from the negated conjecture.
+    pub(crate) assumed: usize,
     pub(crate) signature: Signature,
     pub(crate) source: Arc<Source>,
-    /// Where each rule starts in the source.
-    pub(crate) offsets: Vec<usize>,
+    /// Where each rule starts, in the source or in a file that it includes.
+    pub(crate) places: Vec<(Arc<Source>, usize)>,
     /// The first rule that was written as an equation.
     pub(crate) first_equation: Option<usize>,
     /// Whether the file itself writes application as juxtaposition.
@@ -34,14 +48,49 @@ impl Problem {
     }
 
     /// Reads the bytes of a file. `name` appears in errors, and `format` overrides detection.
+    /// A TPTP `include` is looked up beside the path `name`, and then under `$TPTP`.
     pub fn read(name: &str, bytes: &[u8], format: Option<Format>) -> Result<Problem, Error> {
         read::problem(Source::decode(name, bytes)?, format)
     }
 
-    /// The SHA-256 digest of the rules, in hexadecimal. Variable names, the order of the rules and
-    /// the file format do not change it.
+    /// The SHA-256 digest of the rules and goals, in hexadecimal. Variable names, the order of the
+    /// rules and the file format do not change it.
     pub fn digest(&self) -> String {
-        digest::of_rules(&self.terms, &self.rules)
+        digest::of_problem(&self.terms, &self.rules, &self.goals)
+    }
+
+    /// Makes `s = t`, in the plain syntax, the only goal. The variables of the problem stand for
+    /// any terms in it.
+    pub fn with_goal(mut self, equation: &str) -> Result<Problem, Error> {
+        let equation = self.read_equation("--goal", equation.as_bytes())?;
+        self.set_goal(equation);
+        Ok(self)
+    }
+
+    #[doc(hidden)]
+    pub fn set_goal(&mut self, equation: Rule) {
+        self.drop_goals();
+        self.goals.push(Goal { equation, existential: false });
+        self.goal_given = true;
+    }
+
+    /// The problem without its goals, and without what the negated conjecture assumes.
+    #[doc(hidden)]
+    pub fn axioms(&self) -> Cow<'_, Problem> {
+        let mut axioms = Cow::Borrowed(self);
+        if !self.goals.is_empty() || self.assumed > 0 {
+            axioms.to_mut().drop_goals();
+        }
+        axioms
+    }
+
+    fn drop_goals(&mut self) {
+        let axioms = self.rules.len() - std::mem::take(&mut self.assumed);
+        self.rules.truncate(axioms);
+        self.places.truncate(axioms);
+        self.first_equation.take_if(|first| *first >= axioms);
+        self.goals.clear();
+        self.goal_given = false;
     }
 
     pub(crate) fn empty(source: Arc<Source>) -> Problem {
@@ -51,7 +100,12 @@ impl Problem {
             notation: Notation::default(),
             signature: Signature::default(),
             source,
-            offsets: Vec::new(),
+            places: Vec::new(),
+            goals: Vec::new(),
+            goal_given: false,
+            tptp: false,
+            conjecture: false,
+            assumed: 0,
             first_equation: None,
             juxtaposed: false,
         }
@@ -59,7 +113,7 @@ impl Problem {
 
     pub(crate) fn push(&mut self, rule: Rule, offset: usize) {
         self.rules.push(rule);
-        self.offsets.push(offset);
+        self.places.push((self.source.clone(), offset));
     }
 
     /// Reads a term in the plain syntax with the problem's variables, whatever its format. An
@@ -78,13 +132,17 @@ impl Problem {
     /// An error that points at the rule with this index.
     #[doc(hidden)]
     pub fn error_at(&self, rule: usize, message: impl Into<String>) -> Error {
-        self.source.error(self.offsets[rule], message)
+        let (source, offset) = &self.places[rule];
+        source.error(*offset, message)
     }
 
     /// Fails on an equation: guessing its direction would change the problem.
     #[doc(hidden)]
     pub fn require_rules(&self) -> Result<(), Error> {
-        let message = "this is an equation, but the task needs rules: write `->`";
+        let message = match self.tptp {
+            true => "this is an equation, but the task needs rules, which TPTP does not have",
+            false => "this is an equation, but the task needs rules: write `->`",
+        };
         self.first_equation.map_or(Ok(()), |index| Err(self.error_at(index, message)))
     }
 }

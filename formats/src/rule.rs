@@ -26,6 +26,20 @@ impl Rule {
     }
 }
 
+/// Variables of a universal goal stand for any terms; those of an existential one are to be found.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Goal {
+    pub equation: Rule,
+    pub existential: bool,
+}
+
+impl Goal {
+    /// Without variables, an existential goal says the same as a universal one.
+    pub fn has_unknowns(self, terms: &Terms) -> bool {
+        self.existential && !self.equation.sides().iter().all(|&side| terms.is_ground(side))
+    }
+}
+
 /// Both sides of every rule.
 pub fn sides(rules: &[Rule]) -> impl Iterator<Item = Term> + '_ {
     rules.iter().flat_map(|rule| rule.sides())

@@ -4,7 +4,7 @@ use super::reader::Reader;
 use super::writer::Writer;
 use super::{Answer, Certificate, Proof};
 use crate::Error;
-use crate::rule::{Rule, sides};
+use crate::rule::{Goal, Rule, sides};
 use crate::xml::Element;
 
 /// The rules of a claim are written out in full, so they may not expand beyond this.
@@ -15,6 +15,8 @@ pub(super) struct Claim<'a> {
     pub input: Option<Element<'a>>,
     pub property: Option<Element<'a>>,
     pub answer: Option<Element<'a>>,
+    /// Stands in for the goal of a missing input.
+    pub goal: Option<Goal>,
 }
 
 impl<'a> Reader<'a> {
@@ -27,8 +29,17 @@ impl<'a> Reader<'a> {
     ) -> Result<Certificate, Error> {
         let (mut input, mut completed, mut stated) = (given, None, Vec::new());
         let completion = proof.name() == "completionProof";
+        let entailment = matches!(proof.name(), "equationalProof" | "equationalDisproof");
+        let mut goal = claim.goal;
         if let Some(element) = claim.input.map(Element::only).transpose()? {
             input = match (element.name(), completion, self.cpf2) {
+                ("equationalReasoningInput", ..) if entailment => element.read(|parts| {
+                    let equations = self.rules(parts, "equations")?;
+                    let stated = goal.insert(self.goal(parts.any()?)?);
+                    self.printable(element, "goal", &[stated.equation])?;
+                    Ok(equations)
+                })?,
+                _ if entailment => return Err(element.unexpected()),
                 ("trsInput", false, _) => element.read(|parts| self.rules(parts, "trs"))?,
                 ("equations", true, false) => self.rule_list(element)?,
                 ("completionInput", true, true) => element.read(|parts| {
@@ -53,6 +64,10 @@ impl<'a> Reader<'a> {
                 self.printable(proof, "completed system", &rules)?;
                 Proof::Completion(self.completion_proof(proof, rules)?)
             }
+            _ if entailment => {
+                let missing = || proof.error("the certificate has no <input>: it needs one goal");
+                self.entailment_proof(proof, goal.ok_or_else(missing)?)?
+            }
             "ampo:normalForm" if !self.cpf2 => Proof::NormalForm(self.normal_form_proof(proof)?),
             _ => return Err(proof.unknown_rule()),
         };
@@ -71,7 +86,7 @@ impl<'a> Reader<'a> {
         Ok(Certificate { terms: self.terms, input, proof, stated })
     }
 
-    fn printable(&self, element: Element, what: &str, rules: &[Rule]) -> Result<(), Error> {
+    pub fn printable(&self, element: Element, what: &str, rules: &[Rule]) -> Result<(), Error> {
         if self.terms.text_length(sides(rules)) > MAX_CLAIM_BYTES {
             return Err(element.error(format!("the {what} expands to more than 256 MiB of text")));
         }
@@ -84,6 +99,10 @@ fn property(proof: &Proof) -> Option<&'static str> {
     match proof {
         Proof::Termination(_) | Proof::Nontermination(_) => Some("termination"),
         Proof::Completion(_) => Some("completion"),
+        Proof::Equational(_)
+        | Proof::EquationalTree(..)
+        | Proof::EquationalJoin(..)
+        | Proof::EquationalDisproof(_) => Some("entailment"),
         Proof::NormalForm(_) => None,
     }
 }
@@ -96,6 +115,10 @@ impl Writer<'_> {
                 if w.cpf2 {
                     w.rules("trs", &proof.rules);
                 }
+            }),
+            _ if proof.entailment().is_some() => w.element("equationalReasoningInput", |w| {
+                w.rules("equations", input);
+                proof.entailment().into_iter().for_each(|goal| w.goal(goal, proof));
             }),
             _ => w.element("trsInput", |w| w.rules("trs", input)),
         });

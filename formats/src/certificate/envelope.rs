@@ -40,6 +40,14 @@ impl Certificate {
             Proof::Termination(proof) => w.termination_proof(proof),
             Proof::Nontermination(proof) => w.nontermination_proof(proof),
             Proof::Completion(proof) => w.completion_proof(proof),
+            Proof::Equational(proof) => w.equational_proof(proof),
+            Proof::EquationalTree(_, tree) => w.proof_tree(tree),
+            Proof::EquationalJoin(_, completion) => {
+                w.by_normal_forms("equationalProof", completion)
+            }
+            Proof::EquationalDisproof(proof) => {
+                w.by_normal_forms("equationalDisproof", &proof.completion)
+            }
             Proof::NormalForm(proof) => w.normal_form_proof(proof),
         });
         if w.cpf2 {
@@ -110,7 +118,7 @@ fn read_cpf2<'a>(input: Element<'a>, parts: &mut Children<'a>) -> Result<Certifi
     read_version(parts, "2")?;
     let proof = parts.expect("proof")?.only()?;
     parts.expect("origin")?;
-    let claim = Claim { input: Some(input), property: None, answer: None };
+    let claim = Claim { input: Some(input), property: None, answer: None, goal: None };
     Reader::new(Terms::default(), true).certificate(&claim, Vec::new(), proof)
 }
 
@@ -135,7 +143,8 @@ fn read_cpf3(parts: &mut Children, problem: Option<&Problem>) -> Result<Certific
         }
         (None, None) => return Err(proof.error("the certificate has no <input>: pass --problem")),
     };
-    reader.certificate(&Claim { input, property, answer }, given, proof)
+    let goal = borrowed.filter(|problem| problem.goals.len() == 1).map(|problem| problem.goals[0]);
+    reader.certificate(&Claim { input, property, answer, goal }, given, proof)
 }
 
 impl<'a> Reader<'a> {

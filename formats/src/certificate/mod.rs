@@ -7,9 +7,11 @@ mod claim;
 pub mod completion;
 pub mod conversion;
 mod envelope;
+pub mod equational;
 pub mod nontermination;
 pub mod normal_form;
 pub mod order;
+pub mod proof_tree;
 mod reader;
 pub mod termination;
 pub mod uncurry;
@@ -19,11 +21,13 @@ pub use writer::WriteError;
 
 use crate::digest;
 use crate::hash::Set;
-use crate::rule::Rule;
+use crate::rule::{Goal, Rule};
 use crate::term::Terms;
 use completion::CompletionProof;
+use equational::{EquationalDisproof, EquationalProof};
 use nontermination::NonterminationProof;
 use normal_form::NormalFormProof;
+use proof_tree::Inference;
 use std::fmt;
 use std::str::FromStr;
 use termination::TerminationProof;
@@ -95,14 +99,39 @@ pub enum Proof {
     Termination(TerminationProof),
     Nontermination(NonterminationProof),
     Completion(CompletionProof),
+    Equational(EquationalProof),
+    EquationalTree(Goal, Vec<Inference>),
+    /// The sides of the goal have one normal form.
+    EquationalJoin(Goal, CompletionProof),
+    EquationalDisproof(EquationalDisproof),
     NormalForm(NormalFormProof),
 }
 
 impl Proof {
+    /// The equation that the proof is about. The digest covers it, and `--goal` pins it.
+    pub fn goal(&self) -> Option<Goal> {
+        self.entailment()
+    }
+
+    /// The goal, if the proof says whether it follows from the input.
+    pub fn entailment(&self) -> Option<Goal> {
+        match self {
+            Proof::Equational(EquationalProof { goal, .. })
+            | Proof::EquationalTree(goal, _)
+            | Proof::EquationalJoin(goal, _)
+            | Proof::EquationalDisproof(EquationalDisproof { goal, .. }) => Some(*goal),
+            _ => None,
+        }
+    }
+
     pub fn answer(&self) -> Answer {
         match self {
             Proof::Termination(_) | Proof::Completion(_) | Proof::NormalForm(_) => Answer::Yes,
             Proof::Nontermination(_) => Answer::No,
+            Proof::Equational(_) | Proof::EquationalTree(..) | Proof::EquationalJoin(..) => {
+                Answer::Yes
+            }
+            Proof::EquationalDisproof(_) => Answer::No,
         }
     }
 }
@@ -112,9 +141,9 @@ impl Certificate {
         Certificate { terms, input, proof, stated: Vec::new() }
     }
 
-    /// The digest of the problem, computed from the input.
+    /// The digest of the problem, computed from the input and the goal.
     pub fn digest(&self) -> String {
-        digest::of_rules(&self.terms, &self.input)
+        digest::of_problem(&self.terms, &self.input, self.proof.goal().as_slice())
     }
 }
 

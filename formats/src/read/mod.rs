@@ -4,6 +4,7 @@ mod ari;
 mod plain;
 mod scanner;
 mod signature;
+mod tptp;
 mod wst;
 mod xtc;
 
@@ -28,6 +29,8 @@ pub enum Format {
     Wst,
     /// A `vars` line, then a rule or an equation on each line.
     Plain,
+    /// The `cnf` and `fof` unit equations of the TPTP library.
+    Tptp,
 }
 
 impl FromStr for Format {
@@ -37,9 +40,10 @@ impl FromStr for Format {
         match name.to_ascii_lowercase().as_str() {
             "ari" => Ok(Format::Ari),
             "xtc" | "xml" => Ok(Format::Xtc),
+            "tptp" => Ok(Format::Tptp),
             "wst" | "trs" => Ok(Format::Wst),
             "plain" | "terms" => Ok(Format::Plain),
-            _ => Err("the formats are ari, xtc, wst and plain".into()),
+            _ => Err("the formats are ari, xtc, wst, tptp and plain".into()),
         }
     }
 }
@@ -49,14 +53,16 @@ fn detect(text: &str) -> Format {
     let word = |text: &str| -> String {
         text.trim_start().chars().take_while(|&c| c.is_alphabetic() || c == '-').collect()
     };
+    let declares = || text.lines().any(|line| word(line) == "vars");
+    if tptp::opens(text) && (!declares() || text.lines().any(|l| l.trim_end().ends_with(")."))) {
+        return Format::Tptp;
+    }
     match text.split_at_checked(1) {
         Some(("<", _)) => Format::Xtc,
         Some((";", _)) => Format::Ari,
         Some(("(", rest)) => match word(rest).as_str() {
             "format" | "meta-info" | "fun" | "rule" => Format::Ari,
-            _ if text.lines().any(|line| word(line) == "vars") && !text.contains("(RULES") => {
-                Format::Plain
-            }
+            _ if declares() && !text.contains("(RULES") => Format::Plain,
             _ => Format::Wst,
         },
         _ => Format::Plain,
@@ -73,6 +79,7 @@ pub(crate) fn problem(source: Source, format: Option<Format>) -> Result<Problem,
     match format {
         Format::Ari => ari::read(&source, &mut problem)?,
         Format::Xtc => xtc::read(&source, &mut problem)?,
+        Format::Tptp => tptp::read(&source, &mut problem)?,
         Format::Wst => wst::read(&source, &mut problem)?,
         Format::Plain => plain::read(&source, &mut problem)?,
     }

@@ -56,6 +56,14 @@ impl Signature {
         }
     }
 
+    /// A symbol whose name starts with `hint` and is new.
+    pub fn fresh_symbol(&mut self, terms: &mut Terms, hint: &str, arity: usize) -> Symbol {
+        let name = terms.fresh_name(hint);
+        let symbol = terms.symbol(name, arity);
+        self.symbols.insert(terms.spell(name), symbol);
+        symbol
+    }
+
     /// The declared variable `name`, or else the symbol `name` with these arguments.
     pub fn term(&mut self, terms: &mut Terms, name: &str, below: &[Term]) -> Result<Term, String> {
         match self.variable(name) {

@@ -22,6 +22,7 @@ use ampo_formats::rule::{Rule, curried_by};
 ///
 /// If the checker refuses the proof.
 pub fn complete(problem: &Problem, options: &Options) -> Result<Outcome, Error> {
+    let problem = &*problem.axioms();
     Outcome::of(problem, options, |budget| {
         let entrant = |strategy| -> Entrant<_> {
             Box::new(move |budget| {

@@ -2,6 +2,7 @@
 
 mod ampo;
 mod completion;
+mod equational;
 mod knuth_bendix;
 mod normal_form;
 mod order;
@@ -30,6 +31,22 @@ pub fn proof(certificate: &Certificate, notation: &Notation) -> Outline {
             termination::disproof(&mut out, terms, notation, input, proof)
         }
         Proof::Completion(proof) => completion::proof(&mut out, terms, notation, proof),
+        Proof::Equational(proof) => equational::lemmas(&mut out, terms, notation, input, proof),
+        Proof::EquationalTree(..) => out.line("The goal follows by the certificate's proof tree."),
+        Proof::EquationalJoin(goal, proof) => {
+            let verdict = "The sides of the goal have one normal form.".into();
+            equational::by_normal_forms(&mut out, terms, notation, (*goal, verdict), proof)
+        }
+        Proof::EquationalDisproof(proof) => {
+            let verdict = "The sides of the goal have distinct normal forms.".into();
+            equational::by_normal_forms(
+                &mut out,
+                terms,
+                notation,
+                (proof.goal, verdict),
+                &proof.completion,
+            )
+        }
         Proof::NormalForm(proof) => normal_form::proof(&mut out, terms, notation, proof),
     }
     out

@@ -1,0 +1,116 @@
+//! Whether a goal follows from equations: by lemmas, by a proof tree, or by normal forms.
+
+use crate::kernel::{Kernel, Rewriter, Substitution};
+use crate::refusal::{Checked, Refusal, ensure, reject};
+use crate::{completion, conversion};
+use ampo_formats::certificate::completion::CompletionProof;
+use ampo_formats::certificate::equational::{EquationalDisproof, EquationalProof};
+use ampo_formats::certificate::proof_tree::Inference;
+use ampo_formats::hash::Set;
+use ampo_formats::rule::{Goal, Rule};
+
+pub fn lemmas(kernel: &mut Kernel, equations: &[Rule], proof: &EquationalProof) -> Checked {
+    let EquationalProof { goal, lemmas } = proof;
+    if !goal.existential {
+        return conversion::subsumption(kernel, equations, lemmas, &[goal.equation]);
+    }
+    for lemma in lemmas.iter().rev() {
+        if is_instance(kernel, lemma.equation, goal.equation)? {
+            return conversion::subsumption(kernel, equations, lemmas, &[]);
+        }
+    }
+    reject!(LemmaMissing, "no lemma is an instance of {}", kernel.show().equation(goal.equation));
+}
+
+pub fn is_instance(kernel: &mut Kernel, instance: Rule, of: Rule) -> Checked<bool> {
+    kernel.matches(&[(of.lhs, instance.lhs), (of.rhs, instance.rhs)], &mut Substitution::default())
+}
+
+pub fn join(
+    kernel: &mut Kernel,
+    equations: &[Rule],
+    goal: Goal,
+    proof: &CompletionProof,
+) -> Checked {
+    completion::check(kernel, equations, proof)?;
+    let mut rewriter = Rewriter::new(kernel, &proof.rules)?;
+    completion::join(kernel, &mut rewriter, goal.equation).map_err(|why| why.within("the goal"))
+}
+
+/// Under convergent rules, equal terms have one normal form. The reader admits only a universal goal.
+pub fn disproof(kernel: &mut Kernel, equations: &[Rule], proof: &EquationalDisproof) -> Checked {
+    let (Rule { lhs, rhs }, completion) = (proof.goal.equation, &proof.completion);
+    completion::check(kernel, equations, completion)?;
+    let mut rewriter = Rewriter::new(kernel, &completion.rules)?;
+    let (s, t) = (rewriter.normal_form(kernel, lhs)?, rewriter.normal_form(kernel, rhs)?);
+    ensure!(
+        s != t,
+        Joinable,
+        "both sides of the goal have the normal form {}",
+        kernel.show().term(s)
+    );
+    Ok(())
+}
+
+pub fn tree(kernel: &mut Kernel, equations: &[Rule], goal: Goal, tree: &[Inference]) -> Checked {
+    let (given, mut proved) = (equations.iter().copied().collect(), Vec::new());
+    for (index, inference) in tree.iter().enumerate().rev() {
+        let conclusion = infer(kernel, &given, inference, &mut proved)
+            .map_err(|refusal| refusal.within(format_args!("inference {}", index + 1)))?;
+        proved.push(conclusion);
+    }
+    let shown = premise(&mut proved)?;
+    ensure!(
+        shown == goal.equation,
+        WrongEnds,
+        "the tree shows {}, not {}",
+        kernel.show().equation(shown),
+        kernel.show().equation(goal.equation)
+    );
+    Ok(())
+}
+
+fn premise(proved: &mut Vec<Rule>) -> Checked<Rule> {
+    proved.pop().ok_or_else(|| Refusal::unsupported("a premise is missing"))
+}
+
+/// The premises are on top of `proved`, the first one uppermost.
+fn infer(
+    kernel: &mut Kernel,
+    given: &Set<Rule>,
+    inference: &Inference,
+    proved: &mut Vec<Rule>,
+) -> Checked<Rule> {
+    kernel.tick()?;
+    match inference {
+        Inference::Reflexivity(term) => Ok(Rule::new(*term, *term)),
+        Inference::Symmetry => Ok(premise(proved)?.reversed()),
+        Inference::Transitivity => {
+            let (first, second) = (premise(proved)?, premise(proved)?);
+            ensure!(
+                first.rhs == second.lhs,
+                WrongPremise,
+                "the premises of transitivity meet in {}",
+                kernel.show().related(Rule::new(first.rhs, second.lhs), "and")
+            );
+            Ok(Rule::new(first.lhs, second.rhs))
+        }
+        Inference::Assumption(equation, bindings) => {
+            let known = given.contains(equation);
+            ensure!(known, UnknownEquation, "{} is not given", kernel.show().equation(*equation));
+            let substitution: Substitution = bindings.iter().copied().collect();
+            ensure!(
+                substitution.len() == bindings.len(),
+                DuplicateEntry,
+                "a variable is bound twice"
+            );
+            kernel.instantiate(*equation, &substitution)
+        }
+        Inference::Congruence(symbol) => {
+            let premises = (0..kernel.terms.arity(*symbol)).map(|_| premise(proved));
+            let (left, right): (Vec<_>, Vec<_>) =
+                premises.map(|pair| pair.map(|p| (p.lhs, p.rhs))).collect::<Checked<_>>()?;
+            Ok(Rule::new(kernel.terms.apply(*symbol, &left), kernel.terms.apply(*symbol, &right)))
+        }
+    }
+}

@@ -1,0 +1,87 @@
+//! Whether a certificate answers the goal of a problem that has the same equations.
+
+use crate::equational::is_instance;
+use crate::kernel::Kernel;
+use crate::refusal::{Checked, ensure, reject};
+use ampo_formats::certificate::Proof;
+use ampo_formats::digest::Canonical;
+use ampo_formats::hash::Map;
+use ampo_formats::notation::Printer;
+use ampo_formats::rule::{Goal, Rule, curried_by};
+use ampo_formats::term::{Term, Terms};
+use ampo_formats::{Answer, Problem};
+
+/// A problem without goals leaves the goal open, and the claim shows it.
+pub fn same(kernel: &mut Kernel, problem: &Problem, input: &[Rule], proof: &mut Proof) -> Checked {
+    let Some(first) = problem.goals.first() else { return Ok(()) };
+    // A goal from the command line does not say what is asked of it; that of a TPTP file does.
+    let entailment = proof.entailment().is_some();
+    let Some(goal) = proof.goal().filter(|_| entailment || problem.goal_given) else {
+        let hint = if problem.goal_given { "" } else { "; --no-goal compares the axioms alone" };
+        reject!(OtherGoal, "the certificate does not say whether the goal follows{hint}");
+    };
+    let goal = Goal { existential: goal.existential && entailment, ..goal };
+    let (stated, asked) = (Canonical::new(&kernel.terms, input).goal(goal), problem.goals.iter());
+    let canonical = Canonical::new(&problem.terms, &problem.rules);
+    let equal: Vec<bool> = asked.map(|&goal| canonical.goal(goal) == stated).collect();
+    if equal.contains(&true) {
+        ensure!(
+            proof.answer() == Answer::Yes || !equal.contains(&false),
+            OtherGoal,
+            "the certificate refutes one goal, but the problem has others"
+        );
+        return Ok(());
+    }
+    if let Proof::Equational(proof) = proof
+        && !goal.existential
+        && let Some(general) = generalisation(kernel, problem, input, goal.equation)?
+    {
+        // The instance must be proved as stated, whatever else would answer the problem.
+        let stated = proof.lemmas.iter().any(|lemma| lemma.equation == goal.equation);
+        ensure!(stated, LemmaMissing, "no lemma states {}", kernel.show().equation(goal.equation));
+        proof.goal = Goal { equation: general, existential: true };
+        return Ok(());
+    }
+    let printer = Printer::new(&problem.terms, &problem.notation).abbreviating(400);
+    let [stated, asked] = [kernel.show().goal(goal), printer.goal(*first)];
+    reject!(OtherGoal, "the certificate is about the goal {stated}, not {asked}");
+}
+
+/// An existential goal of the problem that has this instance, which is all that plain CPF 3 states.
+fn generalisation(
+    kernel: &mut Kernel,
+    problem: &Problem,
+    input: &[Rule],
+    instance: Rule,
+) -> Checked<Option<Rule>> {
+    // The digest hides the name of application, but here symbols are compared by name.
+    let application =
+        |terms: &Terms, rules| curried_by(terms, rules).map(|f| terms.spell(terms.name_of(f)));
+    if application(&kernel.terms, input) != application(&problem.terms, &problem.rules) {
+        return Ok(None);
+    }
+    for goal in problem.goals.iter().filter(|goal| goal.existential) {
+        let general = goal.equation.map(|side| copy(&problem.terms, side, &mut kernel.terms));
+        if is_instance(kernel, instance, general)? {
+            return Ok(Some(general));
+        }
+    }
+    Ok(None)
+}
+
+/// The symbols of a goal that was read from a problem have plain names.
+fn copy(from: &Terms, root: Term, to: &mut Terms) -> Term {
+    let mut copies = Map::default();
+    for term in from.subterms([root]) {
+        let below: Vec<Term> = from.arguments(term).iter().map(|t| copies[t]).collect();
+        let copied = match from.root(term) {
+            Some(symbol) => {
+                let symbol = to.plain_symbol(&from.spell(from.name_of(symbol)), below.len());
+                to.apply(symbol, &below)
+            }
+            None => to.variable(from.variable_name(term).unwrap_or_default()),
+        };
+        copies.insert(term, copied);
+    }
+    copies[&root]
+}

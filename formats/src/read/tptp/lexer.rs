@@ -1,0 +1,99 @@
+//! The words of TPTP, read on demand.
+
+use crate::Error;
+use crate::read::scanner::Scanner;
+
+pub struct Lexer<'a>(pub Scanner<'a>);
+
+/// A name without its quotes: `'f'` and `f` are one name.
+pub struct Word {
+    pub text: String,
+    pub at: usize,
+    pub quoted: bool,
+}
+
+impl Word {
+    pub fn starts_with(&self, class: fn(char) -> bool) -> bool {
+        !self.quoted && self.text.starts_with(class)
+    }
+
+    pub fn is_variable(&self) -> bool {
+        self.starts_with(|c| c.is_ascii_uppercase())
+    }
+}
+
+impl Lexer<'_> {
+    /// The next character after white space and comments.
+    pub fn peek(&mut self) -> Result<Option<char>, Error> {
+        loop {
+            self.0.skip_blank(Some('%'));
+            let Some(comment) = self.0.rest().strip_prefix("/*") else { return Ok(self.0.peek()) };
+            let end = comment.find("*/");
+            self.0.advance(end.ok_or_else(|| self.0.error("this comment is never closed"))? + 4);
+        }
+    }
+
+    pub fn eat(&mut self, text: &str) -> Result<bool, Error> {
+        self.peek()?;
+        Ok(self.0.eat(text))
+    }
+
+    pub fn expect(&mut self, text: &str) -> Result<(), Error> {
+        if self.eat(text)? { Ok(()) } else { Err(self.0.expected(&format!("`{text}`"))) }
+    }
+
+    pub fn word(&mut self, what: &str) -> Result<Word, Error> {
+        let quoted = self.peek()? == Some('\'');
+        let at = self.0.offset;
+        let text = match quoted {
+            true => self.quoted('\'')?,
+            false => self.0.take_while(|c| c.is_ascii_alphanumeric() || c == '_').to_owned(),
+        };
+        match (text.is_empty(), quoted) {
+            (true, true) => Err(self.0.source.error(at, "a quoted name cannot be empty")),
+            (true, false) => Err(self.0.expected(what)),
+            _ => Ok(Word { text, at, quoted }),
+        }
+    }
+
+    fn quoted(&mut self, quote: char) -> Result<String, Error> {
+        let (at, mut text) = (self.0.offset, String::new());
+        self.0.advance(1);
+        loop {
+            text += self.0.take_while(|c| c != quote && c != '\\' && c != '\n');
+            if self.0.peek() == Some(quote) {
+                self.0.advance(1);
+                return Ok(text);
+            } else if !self.0.eat("\\") {
+                return Err(self.0.source.error(at, "this quote is not closed on its line"));
+            } else if self.0.rest().starts_with([quote, '\\']) {
+                text += self.0.advance(1);
+            } else {
+                return Err(self.0.expected(&format!("`\\` or `{quote}` after a backslash")));
+            }
+        }
+    }
+
+    /// Skips annotations or a formula, up to the `)` that closes the statement.
+    pub fn skip_arguments(&mut self) -> Result<(), Error> {
+        let mut closers = Vec::new();
+        loop {
+            match (self.peek()?, closers.last().copied()) {
+                (Some(')'), None) => return Ok(()),
+                (Some(quote @ ('\'' | '"')), _) => _ = self.quoted(quote)?,
+                (Some(c), closer) if Some(c) == closer || !matches!(c, ')' | ']') => {
+                    self.0.advance(c.len_utf8());
+                    match c {
+                        '(' => closers.push(')'),
+                        '[' => closers.push(']'),
+                        ')' | ']' => _ = closers.pop(),
+                        _ => {}
+                    }
+                }
+                (_, closer) => {
+                    return Err(self.0.expected(&format!("`{}`", closer.unwrap_or(')'))));
+                }
+            }
+        }
+    }
+}

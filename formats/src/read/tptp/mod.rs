@@ -1,0 +1,149 @@
+//! TPTP: `cnf` and `fof` unit equations.
+//!
+//! With the conjecture negated, a problem is a set of equations and disequations. It is
+//! contradictory exactly if the equations refute one of the disequations, so each of those is a goal.
+
+mod formula;
+mod include;
+mod lexer;
+
+use super::scanner::Scanner;
+use crate::hash::Map;
+use crate::rule::{Goal, Rule};
+use crate::source::Source;
+use crate::{Error, Problem};
+use formula::{Parser, Unit};
+use include::{Files, Include};
+use lexer::{Lexer, Word};
+use std::sync::Arc;
+
+const TYPED: [&str; 3] = ["tff", "thf", "tcf"];
+
+/// Whether the text starts with a comment or a statement of TPTP.
+pub(super) fn opens(text: &str) -> bool {
+    let keyword = text.split_once('(').map_or("", |(keyword, _)| keyword.trim_end());
+    text.starts_with('%')
+        || text.starts_with("/*")
+        || ["cnf", "fof", "include"].iter().chain(&TYPED).any(|&known| known == keyword)
+}
+
+struct Statement {
+    unit: Unit,
+    /// Whether it belongs to the negated conjecture.
+    assumed: bool,
+    place: (Arc<Source>, usize),
+}
+
+pub(super) fn read(source: &Arc<Source>, problem: &mut Problem) -> Result<(), Error> {
+    let (mut files, mut statements) = (Files::new(source.clone()), Vec::new());
+    while let Some(file) = files.open.last() {
+        let (source, depth) = (file.source.clone(), files.open.len());
+        let mut lexer = Lexer(Scanner { source: &source, offset: file.offset });
+        if lexer.peek()?.is_none() {
+            files.leave()?;
+            continue;
+        }
+        let (keyword, mut include) = (lexer.word("`cnf`, `fof` or `include`")?, None);
+        lexer.expect("(")?;
+        if keyword.text == "include" {
+            include = Some(Include::read(&mut lexer)?);
+        } else {
+            let name = lexer.word("the name of a formula")?.text;
+            if files.select(&name) {
+                let (unit, assumed) = annotated(&mut lexer, problem, &keyword, &name)?;
+                statements.push(Statement { unit, assumed, place: (source.clone(), keyword.at) });
+            }
+            if lexer.eat(",")? {
+                lexer.skip_arguments()?;
+            }
+        }
+        lexer.expect(")")?;
+        lexer.expect(".")?;
+        files.open[depth - 1].offset = lexer.0.offset;
+        include.map_or(Ok(()), |include| files.enter(&source, include))?;
+    }
+    if statements.is_empty() {
+        return Err(source.error(0, "the input has no `cnf` or `fof` formula"));
+    }
+    statements.sort_by_key(|statement| statement.assumed);
+    statements.into_iter().for_each(|statement| add(problem, statement));
+    problem.first_equation = (!problem.rules.is_empty()).then_some(0);
+    problem.tptp = true;
+    Ok(())
+}
+
+/// The role and the formula, which is negated if it is the conjecture.
+fn annotated(
+    lexer: &mut Lexer,
+    problem: &mut Problem,
+    keyword: &Word,
+    name: &str,
+) -> Result<(Unit, bool), Error> {
+    let (source, language) = (lexer.0.source, keyword.text.as_str());
+    let refuse = |at, fault: String| Err(source.error(at, format!("the formula `{name}` {fault}")));
+    if TYPED.contains(&language) {
+        return refuse(keyword.at, format!("is in `{language}`: types are not supported"));
+    } else if !matches!(language, "cnf" | "fof") {
+        return refuse(keyword.at, format!("is in `{language}`, not in `cnf` or `fof`"));
+    }
+    lexer.expect(",")?;
+    let role = lexer.word("a role")?;
+    let (conjecture, assumed) = match role.text.as_str() {
+        "axiom" | "hypothesis" | "definition" | "assumption" | "lemma" | "theorem"
+        | "corollary" | "plain" => (false, false),
+        "negated_conjecture" => (false, true),
+        "conjecture" | "question" if problem.conjecture => {
+            return refuse(role.at, "is a second conjecture: prove one at a time".into());
+        }
+        "conjecture" | "question" => (true, true),
+        other => return refuse(role.at, format!("has the role `{other}`, which is not supported")),
+    };
+    lexer.expect(",")?;
+    let mut unit = Parser { lexer, problem, name, clause: language == "cnf" }.unit()?;
+    if conjecture {
+        problem.conjecture = true;
+        unit.negate();
+    }
+    Ok((unit, assumed))
+}
+
+/// Comes after all reading, so that Skolem symbols get names that the problem does not have.
+fn add(problem: &mut Problem, Statement { unit, assumed, place }: Statement) {
+    for &(variable, _) in &unit.prefix {
+        let name = problem.terms.variable_name(variable).unwrap_or_default().to_owned();
+        if !problem.signature.has_symbol(&name) {
+            problem.signature.declare_variable(&mut problem.terms, &name);
+        }
+    }
+    if unit.positive {
+        let equation = skolemised(problem, &unit);
+        problem.rules.push(equation);
+        problem.places.push(place);
+        problem.assumed += usize::from(assumed);
+        return;
+    }
+    let existential = unit.prefix.iter().any(|&(_, universal)| universal);
+    let equation = if existential { skolemised(problem, &unit) } else { unit.equation };
+    let goal = Goal { equation, existential };
+    if !problem.goals.contains(&goal) {
+        problem.goals.push(goal);
+    }
+}
+
+fn skolemised(Problem { terms, signature, .. }: &mut Problem, unit: &Unit) -> Rule {
+    let (mut scope, mut witnesses) = (Vec::new(), Map::default());
+    for &(variable, universal) in &unit.prefix {
+        if universal {
+            scope.push(variable);
+        } else {
+            let hint = format!("sk_{}", terms.variable_name(variable).unwrap_or_default());
+            let symbol = signature.fresh_symbol(terms, &hint, scope.len());
+            witnesses.insert(variable, terms.apply(symbol, &scope));
+        }
+    }
+    unit.equation.map(|side| {
+        terms.transform(side, |terms, term, below| {
+            witnesses.get(&term).copied().unwrap_or_else(|| terms.with_arguments(term, below))
+        })
+    })
+}
