@@ -69,6 +69,12 @@ impl<'a> Saturation<'a> {
         self.passive.push((self.weigh)(equation.lhs(), equation.rhs()), Origin::Fact(fact));
     }
 
+    /// Takes a rule of a system that is known to be convergent, and so needs no critical pairs.
+    pub fn adopt(&mut self, fact: FactId) {
+        let index = self.system.add(fact, true, self.facts.equation(fact).clone(), true);
+        self.enter(index, true);
+    }
+
     /// False if a size limit has cost an inference, so that running out of them proves nothing.
     pub fn is_exact(&self) -> bool {
         !self.dropped && !self.rewriter.gave_up

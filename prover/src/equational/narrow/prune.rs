@@ -1,0 +1,82 @@
+//! Goals and answers that no solution needs.
+
+use super::{Narrowing, answers};
+use crate::equational::flat::{Cell, Renaming, arguments, close, tuple, variable_bound};
+use crate::equational::saturate::Saturation;
+
+fn are_distinct_variables(cells: &[Cell]) -> bool {
+    let mut renaming = Renaming::default();
+    cells.iter().enumerate().all(|(at, &cell)| renaming.rename(cell) == Cell::variable(at))
+}
+
+impl Narrowing<'_> {
+    /// Whether each instance of these answers is reducible, or an instance of earlier ones.
+    pub(super) fn is_needless(&mut self, saturation: &mut Saturation, answers: &[Cell]) -> bool {
+        if self.rigid || answers.is_empty() {
+            return self.most_general || !are_distinct_variables(answers);
+        }
+        let (Saturation { rewriter, system, .. }, all) = (saturation, tuple([answers].into_iter()));
+        let reducible = match system.unoriented {
+            0 => rewriter.has_redex(system, answers),
+            _ => {
+                rewriter.out.clear();
+                arguments(&all).for_each(|answer| rewriter.normalize(system, answer));
+                rewriter.out != answers
+            }
+        };
+        reducible || self.found.find(&all, &mut self.cursor, |_, _| true).is_some()
+    }
+
+    /// Notes the answers of a solution. False if it is needless.
+    pub(super) fn record(&mut self, saturation: &mut Saturation, answers: &[Cell]) -> bool {
+        if self.is_needless(saturation, answers) {
+            return false;
+        }
+        let mut renaming = Renaming::default();
+        let renamed: Vec<Cell> = answers.iter().map(|&cell| renaming.rename(cell)).collect();
+        self.found.insert(&tuple([&renamed[..]].into_iter()), 0);
+        self.most_general = are_distinct_variables(answers);
+        true
+    }
+
+    /// Whether the parts of the sides that no step can change rule out every needed solution.
+    pub(super) fn is_settled(
+        &mut self,
+        saturation: &mut Saturation,
+        sides: [&[Cell]; 2],
+        given: &[Cell],
+    ) -> bool {
+        // Until completion has ended, any part may yet be rewritten.
+        if !(self.completed && saturation.is_exact() && self.universal.is_empty()) {
+            return self.is_needless(saturation, given);
+        }
+        let mut fresh = [sides[0], sides[1], given].map(variable_bound).into_iter().max().unwrap_or(0);
+        let mut caps = Vec::new();
+        sides.iter().for_each(|side| self.cap(saturation, side, &mut fresh, &mut caps));
+        let (goal, mut instance) = (tuple([&caps, given].into_iter()), Vec::new());
+        _ = self.budget.spend(goal.len() / 2);
+        !self.unifier.unify([&goal; 2], (0, 1), (0, 1 + goal[1].size()))
+            || self.unifier.instantiate([&goal; 2], (0, 0), &mut instance)
+                && self.is_needless(saturation, answers(&instance))
+    }
+
+    /// Appends `term` with a fresh variable for each part that may come to be rewritten at its root.
+    fn cap(&mut self, saturation: &Saturation, term: &[Cell], fresh: &mut usize, out: &mut Vec<Cell>) {
+        let start = out.len();
+        out.push(term[0]);
+        if term[0].is_variable() {
+            return;
+        }
+        arguments(term).for_each(|argument| self.cap(saturation, argument, fresh, out));
+        close(out, start);
+        let may_rewrite = saturation.unifiable(&out[start..]).any(|index| {
+            let directed = &saturation.system.directed[index as usize];
+            directed.alive && self.unifier.unify([out, directed.equation.cells()], (0, start), (1, 0))
+        });
+        if may_rewrite {
+            out.truncate(start);
+            out.push(Cell::variable(*fresh));
+            *fresh += 1;
+        }
+    }
+}
