@@ -29,6 +29,7 @@ mod normalize;
 mod options;
 mod order;
 mod outcome;
+mod prove;
 mod sat;
 mod terminate;
 #[cfg(test)]
@@ -40,4 +41,5 @@ pub use error::Error;
 pub use normalize::{Normalization, Rewriting, Strategy, normalize};
 pub use options::{Arities, Method, Options, OrderKind};
 pub use outcome::Outcome;
+pub use prove::prove;
 pub use terminate::terminate;

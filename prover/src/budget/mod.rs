@@ -80,6 +80,7 @@ pub struct Budget {
     check_due: Cell<u64>,
     memory_due: Cell<Instant>,
     lane: Option<Lane>,
+    handicap: Cell<u64>,
 }
 
 impl Budget {
@@ -95,7 +96,13 @@ impl Budget {
             check_due: Cell::new(0),
             memory_due: Cell::new(now + MEMORY_INTERVAL),
             lane: None,
+            handicap: Cell::new(1),
         }
+    }
+
+    /// In a race, the ticks of this search count this many times.
+    pub fn handicap(&self, factor: u64) {
+        self.handicap.set(factor);
     }
 
     pub fn ticks(&self) -> u64 {
@@ -116,7 +123,7 @@ impl Budget {
 
     fn check(&self) -> Search<()> {
         if let Some(lane) = &self.lane {
-            lane.pace(self.ticks.get())?;
+            lane.pace(self.ticks.get() * self.handicap.get())?;
         }
         let now = Instant::now();
         if now >= self.deadline {

@@ -122,7 +122,7 @@ impl Budget {
         let _turn = Turn(&lane);
         (self.ticks, self.check_due, self.lane) = (0.into(), 0.into(), Some(lane.clone()));
         let result = entrant(&self);
-        let (ticks, mut standings) = (self.ticks.get(), lane.standings());
+        let (ticks, mut standings) = (self.ticks.get() * self.handicap.get(), lane.standings());
         if result.is_ok() {
             // Repeatability is worth some waiting, but not the time that the check needs.
             let now = Instant::now();

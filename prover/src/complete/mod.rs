@@ -3,7 +3,7 @@
 mod chooser;
 mod multi;
 mod report;
-mod restarts;
+pub mod restarts;
 
 use crate::budget::{Budget, Entrant, Search};
 use crate::equational::facts::{FactId, Facts};
@@ -15,6 +15,7 @@ use ampo_formats::certificate::order::Order;
 use ampo_formats::certificate::termination::{End, Step, TerminationProof};
 use ampo_formats::certificate::{Certificate, Proof, Removal};
 use ampo_formats::rule::{Rule, curried_by};
+use ampo_formats::term::Terms;
 
 /// Completes the equations of `problem`; its rules count as equations.
 ///
@@ -28,7 +29,9 @@ pub fn complete(problem: &Problem, options: &Options) -> Result<Outcome, Error> 
             Box::new(move |budget| {
                 let mut facts = Facts::new(&problem.terms, &problem.rules);
                 let completed = search(problem, &mut facts, strategy, budget)?;
-                certificate(problem, facts, completed, options, budget)
+                let mut terms = problem.terms.clone();
+                let proof = proof(problem, &mut terms, &mut facts, completed, options, budget)?;
+                Ok(Certificate::new(terms, problem.rules.clone(), Proof::Completion(proof)))
             })
         };
         budget.race(strategies(problem, options.order).into_iter().map(entrant).collect())
@@ -43,13 +46,13 @@ pub struct Completed {
 }
 
 #[derive(Clone, Copy)]
-enum Strategy {
+pub enum Strategy {
     Restarts(Family),
     Multi(Statuses),
     Ampo,
 }
 
-fn strategies(problem: &Problem, order: OrderKind) -> Vec<Strategy> {
+pub fn strategies(problem: &Problem, order: OrderKind) -> Vec<Strategy> {
     let path = |statuses| Strategy::Restarts(Family::Path(statuses));
     match order {
         OrderKind::Lpo => vec![Strategy::Multi(Statuses::Lexicographic)],
@@ -69,7 +72,7 @@ fn strategies(problem: &Problem, order: OrderKind) -> Vec<Strategy> {
     }
 }
 
-fn search(
+pub fn search(
     problem: &Problem,
     facts: &mut Facts,
     strategy: Strategy,
@@ -82,17 +85,17 @@ fn search(
     }
 }
 
-fn certificate(
+pub fn proof(
     problem: &Problem,
-    mut facts: Facts,
+    terms: &mut Terms,
+    facts: &mut Facts,
     Completed { rules: mut roots, order }: Completed,
     options: &Options,
     budget: &Budget,
-) -> Search<Certificate> {
-    let mut terms = problem.terms.clone();
+) -> Search<CompletionProof> {
     roots.sort_by_key(|&fact| (facts.equation(fact).lhs().len(), facts.equation(fact).clone()));
-    let lemmas = facts.lemmas(&mut terms, &roots, budget)?;
-    let rules: Vec<Rule> = roots.iter().map(|&fact| facts.rule(&mut terms, fact)).collect();
+    let lemmas = facts.lemmas(terms, &roots, budget)?;
+    let rules: Vec<Rule> = roots.iter().map(|&fact| facts.rule(terms, fact)).collect();
     let termination = match order {
         Some(order) if !rules.is_empty() => {
             let rules = Removal::Both { kept: Vec::new(), removed: rules.clone() };
@@ -100,9 +103,8 @@ fn certificate(
         }
         _ => {
             let options = options.clone().method(crate::Method::Ampo);
-            terminate::prove(&mut terms, &problem.notation, &rules, &options, budget)?
+            terminate::prove(terms, &problem.notation, &rules, &options, budget)?
         }
     };
-    let proof = Proof::Completion(CompletionProof::new(rules, termination, lemmas));
-    Ok(Certificate::new(terms, problem.rules.clone(), proof))
+    Ok(CompletionProof::new(rules, termination, lemmas))
 }

@@ -74,6 +74,13 @@ impl Derivation {
         self.ends.swap(0, 1);
     }
 
+    /// Turns two chains that lead from `starts` to one term into chains that lead away from it.
+    pub fn upside_down(self, starts: [Vec<Cell>; 2]) -> Derivation {
+        let ([left, right], [peak, _]) = (self.chains, self.ends);
+        let chains = [Step::reverse_all(&starts[0], left), Step::reverse_all(&starts[1], right)];
+        Derivation { peak, chains, ends: starts }
+    }
+
     pub fn terms_mut(&mut self) -> impl Iterator<Item = &mut Vec<Cell>> {
         let replacements = self.chains.iter_mut().flatten().map(|step| &mut step.replacement);
         self.ends.iter_mut().chain([&mut self.peak]).chain(replacements)

@@ -21,7 +21,11 @@ impl Cell {
     }
 
     pub fn constant(symbol: Symbol) -> Cell {
-        Cell { head: symbol.index() as u32, size: 1 }
+        Cell::with_head(symbol.index() as u32)
+    }
+
+    pub fn with_head(head: u32) -> Cell {
+        Cell { head, size: 1 }
     }
 
     #[inline]
@@ -84,7 +88,7 @@ pub fn offset_of(term: &[Cell], position: &[usize]) -> usize {
 
 /// Terms as the arguments of a root that stands for no symbol, so that they can be treated as one.
 pub fn tuple<'a>(parts: impl Iterator<Item = &'a [Cell]>) -> Vec<Cell> {
-    let mut cells = vec![Cell { head: 0, size: 1 }];
+    let mut cells = vec![Cell::with_head(0)];
     parts.for_each(|part| cells.extend_from_slice(part));
     close(&mut cells, 0);
     cells
@@ -235,7 +239,7 @@ impl Exporter {
         Exporter { symbols: terms.symbols().collect(), variables, upper_case, meanings, reserved }
     }
 
-    /// A new constant that is exported as `meaning`. This has to come before any export.
+    /// A new constant that is exported as `meaning`. A variable has to be abbreviated before any export.
     pub fn abbreviate(&mut self, terms: &mut Terms, meaning: Term) -> Symbol {
         let name = terms.fresh_name("_");
         let constant = terms.symbol(name, 0);

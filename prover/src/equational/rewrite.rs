@@ -72,6 +72,27 @@ impl<'a> Rewriter<'a> {
         self.account();
     }
 
+    /// The weight of the normal forms of `s` and `t`, unless they are equal or subsumed.
+    pub fn weigh_pair(
+        &mut self,
+        system: &System,
+        s: &[Cell],
+        t: &[Cell],
+        weigh: impl FnOnce(&[Cell], &[Cell]) -> Option<usize>,
+    ) -> Option<usize> {
+        self.out.clear();
+        self.normalize(system, s);
+        let middle = self.out.len();
+        self.normalize(system, t);
+        let pair = std::mem::take(&mut self.out);
+        _ = self.budget.spend(1 + (s.len() + t.len() + pair.len()) / 16);
+        let (s, t) = pair.split_at(middle);
+        let weight =
+            (s != t).then(|| weigh(s, t)).flatten().filter(|_| !self.is_subsumed(system, s, t));
+        self.out = pair;
+        weight
+    }
+
     /// Continues one chain of the derivation to a normal form. True if there was a step.
     pub fn continue_chain(
         &mut self,
@@ -110,7 +131,8 @@ impl<'a> Rewriter<'a> {
                     matches(equation.rhs(), t, &mut bindings.collect())
                 }
             };
-            if system.equations.find(s, &mut self.cursor, accept).is_some() {
+            let trees = [&system.equations, &system.joinable];
+            if trees.iter().any(|tree| tree.find(s, &mut self.cursor, accept).is_some()) {
                 return true;
             }
             let mut different = arguments(s).zip(arguments(t)).filter(|(s, t)| s != t);
@@ -173,12 +195,20 @@ impl<'a> Rewriter<'a> {
         if found.is_some() || system.unoriented == 0 || !system.order.is_rewrite_order() {
             return found;
         }
-        let mut comparisons = 0;
+        let (mut comparisons, by_length) = (0, system.order.respects_length());
         let found = system.equations.find(term, &mut self.cursor, |index, bindings| {
+            let Directed { equation, bound, .. } = &system.directed[index];
+            let length = |cell: &Cell| match cell.as_variable() {
+                Some(x) if x < *bound => term[bindings[x] as usize].size(),
+                _ => 1,
+            };
+            if by_length && equation.rhs().iter().map(length).sum::<usize>() > term.len() {
+                return false;
+            }
             comparisons += 1;
             self.instance.clear();
             right_instance(system, &system.directed[index], term, bindings, &mut self.instance)
-                && system.order.greater(term, &self.instance)
+                && system.decreases(term, &self.instance)
         });
         self.cursor.visits += comparisons * (VISITS_PER_TICK + term.len());
         found

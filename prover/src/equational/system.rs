@@ -26,13 +26,17 @@ pub struct System<'a> {
     pub equations: Tree,
     /// How many directions `equations` holds.
     pub unoriented: usize,
+    /// Directions that are ground joinable. They never rewrite, but their instances are redundant.
+    pub joinable: Tree,
+    /// While this is set, a variable with a higher number counts as greater.
+    pub ranked: bool,
 }
 
 impl<'a> System<'a> {
     pub fn new(order: &'a dyn Compare, constants: impl Iterator<Item = Cell>) -> System<'a> {
         let least = constants.reduce(|a, b| if order.greater(&[a], &[b]) { b } else { a });
-        let (directed, rules, equations) = Default::default();
-        System { order, least, directed, rules, equations, unoriented: 0 }
+        let (directed, rules, equations, joinable) = Default::default();
+        System { order, least, directed, rules, equations, unoriented: 0, joinable, ranked: false }
     }
 
     pub fn add(
@@ -47,6 +51,26 @@ impl<'a> System<'a> {
         self.unoriented += usize::from(!oriented);
         self.directed.push(Directed { fact, forward, equation, oriented, bound, alive: true });
         index
+    }
+
+    pub fn add_joinable(&mut self, equation: Equation) {
+        let bound = variable_bound(equation.lhs());
+        self.joinable.insert(equation.lhs(), self.directed.len());
+        // It is never cited, so it needs no fact.
+        let fact = FactId::MAX;
+        self.directed.push(Directed {
+            fact,
+            forward: true,
+            equation,
+            oriented: false,
+            bound,
+            alive: false,
+        });
+    }
+
+    #[inline]
+    pub fn decreases(&self, s: &[Cell], t: &[Cell]) -> bool {
+        if self.ranked { self.order.greater_if_ranked(s, t) } else { self.order.greater(s, t) }
     }
 
     pub fn retire(&mut self, index: usize) {

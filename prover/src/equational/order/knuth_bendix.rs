@@ -1,7 +1,7 @@
 //! The Knuth-Bendix order.
 
 use super::{Compare, by_symbol};
-use crate::equational::flat::{Cell, arguments};
+use crate::equational::flat::{Cell, arguments, variable_bound};
 use ampo_formats::certificate::order::WeightEntry;
 use std::cell::RefCell;
 
@@ -9,6 +9,8 @@ pub struct KnuthBendix {
     variable: u64,
     /// The weight and the rank of each symbol.
     symbols: Vec<(u64, u64)>,
+    /// Whether all symbols weigh as much as a variable.
+    uniform: bool,
     /// For counting variables; all zero between calls.
     counts: RefCell<Vec<u32>>,
 }
@@ -17,10 +19,14 @@ impl KnuthBendix {
     pub fn new(variable: u64, entries: &[WeightEntry]) -> KnuthBendix {
         let symbols =
             by_symbol(entries.iter().map(|e| (e.symbol.index(), (e.weight, e.precedence))));
-        KnuthBendix { variable, symbols, counts: RefCell::default() }
+        let uniform = entries.iter().all(|entry| entry.weight == variable);
+        KnuthBendix { variable, symbols, uniform, counts: RefCell::default() }
     }
 
     fn weight(&self, term: &[Cell]) -> u64 {
+        if self.uniform {
+            return term.len() as u64;
+        }
         let weight =
             |cell: &Cell| self.symbols.get(cell.head as usize).map_or(self.variable, |f| f.0);
         term.iter().map(weight).sum()
@@ -50,9 +56,32 @@ impl KnuthBendix {
 
 impl Compare for KnuthBendix {
     fn greater(&self, s: &[Cell], t: &[Cell]) -> bool {
+        self.compare::<false>(s, t)
+    }
+
+    fn greater_if_ranked(&self, s: &[Cell], t: &[Cell]) -> bool {
+        self.compare::<true>(s, t)
+    }
+
+    fn respects_length(&self) -> bool {
+        self.uniform
+    }
+}
+
+/// Each variable of `t` has one of its own in `s` with at least its rank.
+fn has_ranks(s: &[Cell], t: &[Cell]) -> bool {
+    let from =
+        |term: &[Cell], rank| term.iter().filter(|cell| cell.as_variable() >= Some(rank)).count();
+    (0..variable_bound(t)).all(|rank| from(s, rank) >= from(t, rank))
+}
+
+impl KnuthBendix {
+    fn compare<const RANKED: bool>(&self, s: &[Cell], t: &[Cell]) -> bool {
         let (left, right) = (self.weight(s), self.weight(t));
-        let decreases = if left != right || s[0].is_variable() {
+        let decreases = if left != right {
             left > right
+        } else if s[0].is_variable() {
+            RANKED && t[0].is_variable() && s[0].head > t[0].head
         } else if t[0].is_variable() {
             true
         } else {
@@ -60,10 +89,10 @@ impl Compare for KnuthBendix {
             f > g
                 || f == g
                     && match arguments(s).zip(arguments(t)).find(|(s, t)| s != t) {
-                        Some((s, t)) => self.greater(s, t),
+                        Some((s, t)) => self.compare::<RANKED>(s, t),
                         None => s.len() > t.len(),
                     }
         };
-        decreases && self.has_variables(s, t)
+        decreases && if RANKED { has_ranks(s, t) } else { self.has_variables(s, t) }
     }
 }

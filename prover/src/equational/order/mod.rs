@@ -12,6 +12,16 @@ use path::Path;
 pub trait Compare {
     fn greater(&self, s: &[Cell], t: &[Cell]) -> bool;
 
+    /// Whether `s` is greater in all instances where a variable with a higher number is greater.
+    fn greater_if_ranked(&self, s: &[Cell], t: &[Cell]) -> bool {
+        self.greater(s, t)
+    }
+
+    /// Whether no term is greater than a longer one.
+    fn respects_length(&self) -> bool {
+        false
+    }
+
     /// Whether every instance in every context decreases too, so that equations can rewrite
     /// wherever they decrease. If not, `greater` only says which equations may become rules.
     fn is_rewrite_order(&self) -> bool {

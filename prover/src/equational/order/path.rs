@@ -31,11 +31,15 @@ impl Path {
         Path(table)
     }
 
-    fn covers<'a>(&self, mut ss: impl Iterator<Item = &'a [Cell]>, t: &[Cell]) -> bool {
-        ss.any(|s| s == t || self.greater(s, t))
+    fn covers<'a, const RANKED: bool>(
+        &self,
+        mut ss: impl Iterator<Item = &'a [Cell]>,
+        t: &[Cell],
+    ) -> bool {
+        ss.any(|s| s == t || self.compare::<RANKED>(s, t))
     }
 
-    fn lexicographic<'a>(
+    fn lexicographic<'a, const RANKED: bool>(
         &self,
         (s, mut ss): (&[Cell], impl Iterator<Item = &'a [Cell]>),
         (t, mut ts): (&[Cell], impl Iterator<Item = &'a [Cell]>),
@@ -43,10 +47,10 @@ impl Path {
         loop {
             match (ss.next(), ts.next()) {
                 (Some(left), Some(right)) if left == right => {}
-                (Some(left), Some(right)) if self.greater(left, right) => {
-                    return ts.all(|right| self.greater(s, right));
+                (Some(left), Some(right)) if self.compare::<RANKED>(left, right) => {
+                    return ts.all(|right| self.compare::<RANKED>(s, right));
                 }
-                (Some(_), Some(_)) => return self.covers(ss, t),
+                (Some(_), Some(_)) => return self.covers::<RANKED>(ss, t),
                 (longer, _) => return longer.is_some(),
             }
         }
@@ -61,29 +65,40 @@ impl Path {
 
 impl Compare for Path {
     fn greater(&self, s: &[Cell], t: &[Cell]) -> bool {
-        if s[0].is_variable() {
+        self.compare::<false>(s, t)
+    }
+
+    fn greater_if_ranked(&self, s: &[Cell], t: &[Cell]) -> bool {
+        self.compare::<true>(s, t)
+    }
+}
+
+impl Path {
+    fn compare<const RANKED: bool>(&self, s: &[Cell], t: &[Cell]) -> bool {
+        if t[0].is_variable() {
+            return s != t && s.iter().any(|&x| x == t[0] || RANKED && x.head > t[0].head);
+        } else if s[0].is_variable() {
             return false;
-        } else if t[0].is_variable() {
-            return s.contains(&t[0]);
         }
         let (f, g) = (&self.0[s[0].head as usize], &self.0[t[0].head as usize]);
         match f.rank.cmp(&g.rank) {
-            Ordering::Greater => arguments(t).all(|argument| self.greater(s, argument)),
+            Ordering::Greater => arguments(t).all(|argument| self.compare::<RANKED>(s, argument)),
             Ordering::Equal if f.multiset && g.multiset => {
                 let (ss, ts) = (Path::listed(f, s), Path::listed(g, t));
                 let (lefts, rights) = cancel(&ss, &ts);
-                let covered = |&j: &usize| lefts.iter().any(|&i| self.greater(ss[i], ts[j]));
+                let covered =
+                    |&j: &usize| lefts.iter().any(|&i| self.compare::<RANKED>(ss[i], ts[j]));
                 !lefts.is_empty() && rights.iter().all(covered)
             }
             Ordering::Equal if !f.multiset && !g.multiset => match (&f.permutation, &g.permutation)
             {
-                (None, None) => self.lexicographic((s, arguments(s)), (t, arguments(t))),
+                (None, None) => self.lexicographic::<RANKED>((s, arguments(s)), (t, arguments(t))),
                 _ => {
                     let (ss, ts) = (Path::listed(f, s), Path::listed(g, t));
-                    self.lexicographic((s, ss.into_iter()), (t, ts.into_iter()))
+                    self.lexicographic::<RANKED>((s, ss.into_iter()), (t, ts.into_iter()))
                 }
             },
-            _ => self.covers(arguments(s), t),
+            _ => self.covers::<RANKED>(arguments(s), t),
         }
     }
 }

@@ -4,6 +4,7 @@
 //! waits as the numbers of its parents, and is computed again when its turn comes. One whose parent
 //! has been retired by then is redundant.
 
+mod joinability;
 mod overlap;
 mod passive;
 
@@ -14,6 +15,7 @@ use super::rewrite::Rewriter;
 use super::system::System;
 use super::unify::Unifier;
 use crate::budget::{Budget, Search};
+use joinability::Laws;
 use passive::{Origin, Passive};
 
 /// Says how late an equation is taken up. Only finitely many may weigh the same.
@@ -32,6 +34,7 @@ pub struct Saturation<'a> {
     rights: Fingerprints<u32>,
     /// How many directions have been retired since the indexes were swept.
     stale: usize,
+    laws: Laws,
     unifier: Unifier,
     scratch: [Vec<Cell>; 3],
     /// Set when an equation was too large to keep.
@@ -58,6 +61,7 @@ impl<'a> Saturation<'a> {
             lefts,
             rights,
             stale,
+            laws: Laws::default(),
             unifier,
             scratch,
             dropped,
@@ -73,6 +77,11 @@ impl<'a> Saturation<'a> {
     pub fn adopt(&mut self, fact: FactId) {
         let index = self.system.add(fact, true, self.facts.equation(fact).clone(), true);
         self.enter(index, true);
+    }
+
+    /// Like `assume`, but the fact does not wait for lighter ones.
+    pub fn assume_first(&mut self, fact: FactId) {
+        self.passive.push(0, Origin::Fact(fact));
     }
 
     /// False if a size limit has cost an inference, so that running out of them proves nothing.
@@ -98,9 +107,17 @@ impl<'a> Saturation<'a> {
                 self.rewriter.continue_chain(&self.system, &mut derivation, side);
             }
             let [s, t] = &derivation.ends;
-            if s != t && !self.rewriter.is_subsumed(&self.system, s, t) {
+            if s == t || self.rewriter.is_subsumed(&self.system, s, t) {
+                continue;
+            }
+            let (order, equation) = (self.system.order, Equation::new(s, t));
+            let oriented = order.greater(s, t) || order.greater(t, s);
+            let derived = matches!(origin, Origin::Overlap(_));
+            if !derived || oriented || !self.is_ground_joinable(&equation) {
                 return self.activate(derivation).map(Some);
             }
+            self.system.add_joinable(equation.flipped());
+            self.system.add_joinable(equation);
         }
         self.budget.tick().map(|()| None)
     }
@@ -115,6 +132,7 @@ impl<'a> Saturation<'a> {
         }
         let fact = self.facts.add(derivation);
         let (equation, oriented) = (self.facts.equation(fact).clone(), forward || backward);
+        self.laws.notice(&equation);
         let flipped = Some(equation.flipped()).filter(|flipped| !oriented && *flipped != equation);
         let mut added = vec![self.system.add(fact, true, equation, oriented)];
         added.extend(flipped.map(|flipped| self.system.add(fact, false, flipped, false)));

@@ -4,7 +4,7 @@ use super::Saturation;
 use super::passive::{Origin, Overlap};
 use crate::budget::Search;
 use crate::equational::facts::Derivation;
-use crate::equational::flat::subterm;
+use crate::equational::flat::{Cell, subterm};
 
 impl Saturation<'_> {
     /// Queues the critical pairs of a direction with itself and with the living ones before it.
@@ -47,18 +47,10 @@ impl Saturation<'_> {
         if !self.unify(overlap) || !self.is_prime(overlap) || !self.build_pair(overlap) {
             return None;
         }
-        let (rewriter, [left, right, _]) = (&mut self.rewriter, &self.scratch);
-        rewriter.out.clear();
-        rewriter.normalize(&self.system, left);
-        let middle = rewriter.out.len();
-        rewriter.normalize(&self.system, right);
-        let pair = std::mem::take(&mut rewriter.out);
-        let (s, t) = pair.split_at(middle);
-        let needed = s != t && !rewriter.is_subsumed(&self.system, s, t);
-        let weight = needed.then(|| (self.weigh)(s, t));
-        _ = self.budget.spend(1 + (left.len() + right.len() + pair.len()) / 16);
-        rewriter.out = pair;
-        weight
+        let (system, [left, right, _]) = (&self.system, &self.scratch);
+        let needed = |s: &[Cell], t: &[Cell]| system.unoriented == 0 || !self.laws.equate(s, t);
+        self.rewriter
+            .weigh_pair(system, left, right, |s, t| needed(s, t).then(|| (self.weigh)(s, t)))
     }
 
     fn unify(&mut self, Overlap { outer, inner, offset }: Overlap) -> bool {
