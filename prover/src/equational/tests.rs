@@ -176,3 +176,29 @@ fn rewriting_agrees_with_a_naive_version_with_and_without_a_trace() {
     }
     assert!(steps > 500, "{steps}");
 }
+
+#[test]
+fn a_ranked_decrease_holds_for_ground_terms_in_that_order() {
+    let problem = problem(&mut Rng::with_seed(5), 400, 2);
+    let (terms, all) = (&problem.terms, equations(&problem));
+    let mut signature = terms.signature(sides(&problem.rules));
+    plain::sort_by_arity(terms, &mut signature);
+    let ground = |e: &Equation| mapped(e.lhs(), |_| vec![Cell::constant(signature[0])]);
+    let samples: Vec<Vec<Cell>> = all.iter().take(25).map(ground).collect();
+    let mut only_ranked = 0;
+    for make in [plain::knuth_bendix, plain::lexicographic] {
+        let order = concrete(&make(terms, &signature, true));
+        for (s, t) in all.iter().flat_map(|e| [(e.lhs(), e.rhs()), (e.rhs(), e.lhs())]) {
+            if !order.greater_if_ranked(s, t) {
+                assert!(!order.greater(s, t));
+                continue;
+            }
+            only_ranked += usize::from(!order.greater(s, t));
+            for pair in samples.windows(2).filter(|pair| order.greater(&pair[1], &pair[0])) {
+                let [s, t] = [s, t].map(|side| mapped(side, |x| pair[x].clone()));
+                assert!(order.greater(&s, &t));
+            }
+        }
+    }
+    assert!(only_ranked > 50, "{only_ranked}");
+}

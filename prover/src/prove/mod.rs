@@ -3,6 +3,8 @@
 mod equality_saturation;
 mod setting;
 mod strategy;
+#[cfg(test)]
+mod tests;
 
 use crate::budget::{Budget, Entrant, GiveUp, Search};
 use crate::complete::{self, Completed};

@@ -103,7 +103,12 @@ impl<'a> Narrowing<'a> {
         let (subterms, living, cursor, unifier, applied, spent, dropped) = Default::default();
         let (found, most_general, rigid, completed, universal, waited) = Default::default();
         Narrowing {
-            found, most_general, rigid, completed, universal, waited,
+            found,
+            most_general,
+            rigid,
+            completed,
+            universal,
+            waited,
             budget,
             weigh,
             goals,
@@ -147,7 +152,8 @@ impl<'a> Narrowing<'a> {
             return Ok(Progress::Closed);
         }
         let (start, lightest) = (self.budget.ticks(), self.passive.peek().map(|top| top.0.0));
-        let due = self.spent[1] as f64 * self.ratio <= self.spent[0] as f64 || self.waited >= MAX_WAIT;
+        let due =
+            self.spent[1] as f64 * self.ratio <= self.spent[0] as f64 || self.waited >= MAX_WAIT;
         if !self.completed && lightest.is_none_or(|weight| weight > 0 && !due) {
             self.completed = saturation.step()?.is_none();
             let middle = self.budget.ticks();
@@ -209,7 +215,8 @@ impl<'a> Narrowing<'a> {
         sides(&narrowed).iter().for_each(|side| rewriter.normalize(&saturation.system, side));
         let normal = std::mem::take(&mut rewriter.out);
         let ([s, t], answers) = (sides(&normal), answers(&narrowed));
-        let solved = answers.is_empty() && self.unifier.unify([&normal; 2], (0, 1), (0, 1 + s.len()));
+        let solved =
+            answers.is_empty() && self.unifier.unify([&normal; 2], (0, 1), (0, 1 + s.len()));
         let weight = if solved { 0 } else { 1 + (self.weigh)(s, t) + answers.len() };
         if !self.is_settled(saturation, [s, t], answers) {
             self.passive.push(Reverse((weight.min(u32::MAX as usize) as u32, candidate)));
@@ -235,7 +242,8 @@ impl<'a> Narrowing<'a> {
         let (id, [s, t]) = (self.goals.len(), sides(&term));
         self.living.insert(&term, id);
         // Such an equation makes all terms equal, so one place is enough.
-        let mut candidates: Vec<_> = self.universal.iter().map(|&index| (id as u32, index, 1)).collect();
+        let mut candidates: Vec<_> =
+            self.universal.iter().map(|&index| (id as u32, index, 1)).collect();
         for at in (1..=s.len() + t.len()).filter(|&at| !term[at].is_variable()) {
             self.subterms.insert(subterm(&term, at), (id as u32, at as u32));
             candidates.extend(

@@ -50,7 +50,8 @@ impl Narrowing<'_> {
         if !(self.completed && saturation.is_exact() && self.universal.is_empty()) {
             return self.is_needless(saturation, given);
         }
-        let mut fresh = [sides[0], sides[1], given].map(variable_bound).into_iter().max().unwrap_or(0);
+        let mut fresh =
+            [sides[0], sides[1], given].map(variable_bound).into_iter().max().unwrap_or(0);
         let mut caps = Vec::new();
         sides.iter().for_each(|side| self.cap(saturation, side, &mut fresh, &mut caps));
         let (goal, mut instance) = (tuple([&caps, given].into_iter()), Vec::new());
@@ -61,7 +62,13 @@ impl Narrowing<'_> {
     }
 
     /// Appends `term` with a fresh variable for each part that may come to be rewritten at its root.
-    fn cap(&mut self, saturation: &Saturation, term: &[Cell], fresh: &mut usize, out: &mut Vec<Cell>) {
+    fn cap(
+        &mut self,
+        saturation: &Saturation,
+        term: &[Cell],
+        fresh: &mut usize,
+        out: &mut Vec<Cell>,
+    ) {
         let start = out.len();
         out.push(term[0]);
         if term[0].is_variable() {
@@ -71,7 +78,8 @@ impl Narrowing<'_> {
         close(out, start);
         let may_rewrite = saturation.unifiable(&out[start..]).any(|index| {
             let directed = &saturation.system.directed[index as usize];
-            directed.alive && self.unifier.unify([out, directed.equation.cells()], (0, start), (1, 0))
+            directed.alive
+                && self.unifier.unify([out, directed.equation.cells()], (0, start), (1, 0))
         });
         if may_rewrite {
             out.truncate(start);
