@@ -61,6 +61,13 @@ impl Problem {
 
     /// Makes `s = t`, in the plain syntax, the only goal. The variables of the problem stand for
     /// any terms in it.
+    ///
+    /// ```
+    /// let problem = ampo_formats::Problem::parse("vars x\nf(f(x)) = x")?;
+    /// assert!(problem.clone().with_goal("f(f(f(a))) = f(a)").is_ok());
+    /// assert!(problem.with_goal("f(x, x) = x").is_err());
+    /// # Ok::<(), ampo_formats::Error>(())
+    /// ```
     pub fn with_goal(mut self, equation: &str) -> Result<Problem, Error> {
         let equation = self.read_equation("--goal", equation.as_bytes())?;
         self.set_goal(equation);
@@ -88,7 +95,6 @@ impl Problem {
         let axioms = self.rules.len() - std::mem::take(&mut self.assumed);
         self.rules.truncate(axioms);
         self.places.truncate(axioms);
-        self.first_equation.take_if(|first| *first >= axioms);
         self.goals.clear();
         self.goal_given = false;
     }
@@ -139,10 +145,10 @@ impl Problem {
     /// Fails on an equation: guessing its direction would change the problem.
     #[doc(hidden)]
     pub fn require_rules(&self) -> Result<(), Error> {
-        let message = match self.tptp {
-            true => "this is an equation, but the task needs rules, which TPTP does not have",
-            false => "this is an equation, but the task needs rules: write `->`",
-        };
+        if self.tptp {
+            return Err(self.source.error(0, "TPTP has only equations, but the task needs rules"));
+        }
+        let message = "this is an equation, but the task needs rules: write `->`";
         self.first_equation.map_or(Ok(()), |index| Err(self.error_at(index, message)))
     }
 }

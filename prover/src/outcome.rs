@@ -16,7 +16,7 @@ pub struct Outcome(State);
 #[derive(Clone, Debug)]
 enum State {
     Settled { certified: Box<Certified>, xml: String, notation: Notation },
-    Open { reason: String },
+    Open { reason: String, cause: Option<GiveUp> },
 }
 
 impl Outcome {
@@ -37,7 +37,7 @@ impl Outcome {
     pub fn reason(&self) -> Option<&str> {
         match &self.0 {
             State::Settled { .. } => None,
-            State::Open { reason } => Some(reason),
+            State::Open { reason, .. } => Some(reason),
         }
     }
 
@@ -60,7 +60,17 @@ impl Outcome {
     }
 
     pub(crate) fn open(reason: impl fmt::Display) -> Outcome {
-        Outcome(State::Open { reason: reason.to_string() })
+        Outcome(State::Open { reason: reason.to_string(), cause: None })
+    }
+
+    pub(crate) fn abandoned(why: GiveUp) -> Outcome {
+        Outcome(State::Open { reason: why.to_string(), cause: Some(why.cause().clone()) })
+    }
+
+    /// Why the search was abandoned, if it was.
+    pub(crate) fn cause(&self) -> Option<&GiveUp> {
+        let State::Open { cause, .. } = &self.0 else { return None };
+        cause.as_ref()
     }
 
     /// Runs `search` under the limits of `options`, and has its certificate checked.
@@ -72,7 +82,7 @@ impl Outcome {
         let budget = Budget::new(options, problem.terms.max_depth());
         match budget.run(search) {
             Ok(found) => Outcome::check(problem, options, &budget, found),
-            Err(why) => Ok(Outcome::open(why)),
+            Err(why) => Ok(Outcome::abandoned(why)),
         }
     }
 
@@ -99,7 +109,7 @@ impl Outcome {
                 Ok(Outcome(State::Settled { certified, xml, notation }))
             }
             Err(refusal) if !refusal.is_rejection() && Instant::now() >= budget.deadline => {
-                Ok(Outcome::open(GiveUp::Time))
+                Ok(Outcome::abandoned(GiveUp::Time))
             }
             Err(refusal) if refusal.is_limit() => Ok(Outcome::open(format!(
                 "A proof was found, but is beyond the checker: {refusal}"
@@ -116,7 +126,7 @@ impl fmt::Display for Outcome {
                 writeln!(f, "{}", certified.answer())?;
                 write!(f, "{}", explain::proof(certified.certificate(), notation))
             }
-            State::Open { reason } => writeln!(f, "MAYBE\n{reason}"),
+            State::Open { reason, .. } => writeln!(f, "MAYBE\n{reason}"),
         }
     }
 }

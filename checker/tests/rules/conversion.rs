@@ -15,7 +15,7 @@ pub fn lemma(equation: &str, start: &str, steps: &[&str]) -> String {
     tag("ruleSubsumptionProof", rule(equation) + &tag("conversion", conversion))
 }
 
-fn rule(rule: &str) -> String {
+pub fn rule(rule: &str) -> String {
     let (lhs, rhs) = rule.split_once("->").unwrap();
     tag("rule", tag("lhs", format!("{{{lhs}}}")) + &tag("rhs", format!("{{{rhs}}}")))
 }

@@ -6,6 +6,7 @@ mod completion;
 mod conversion;
 mod curry;
 mod envelope;
+mod equational;
 mod filter;
 mod knuth_bendix;
 mod limits;

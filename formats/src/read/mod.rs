@@ -83,7 +83,8 @@ pub(crate) fn problem(source: Source, format: Option<Format>) -> Result<Problem,
         Format::Wst => wst::read(&source, &mut problem)?,
         Format::Plain => plain::read(&source, &mut problem)?,
     }
-    if format != Format::Plain {
+    // TPTP has no juxtaposition: its only binary symbol is more often a product than application.
+    if !matches!(format, Format::Plain | Format::Tptp) {
         problem.notation = Notation::suited_to(&problem.terms, &problem.rules);
     }
     Ok(problem)

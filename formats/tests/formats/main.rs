@@ -13,5 +13,6 @@ mod proofs;
 mod query;
 mod schema;
 mod support;
+mod tptp;
 mod wst;
 mod xtc;

@@ -3,6 +3,7 @@
 mod batch;
 mod files;
 mod normalize;
+mod prove;
 mod task;
 
 use crate::{Arities, Method, OrderKind};
@@ -44,6 +45,9 @@ enum Command {
         #[arg(long, value_enum, default_value_t, value_name = "KIND")]
         order: OrderKind,
     },
+    /// Decide whether a goal follows from equations
+    #[command(after_help = "Example:\n  ampo prove examples/involutions.p --cert proof.xml")]
+    Prove(prove::Arguments),
     /// Rewrite a term to normal form
     #[command(
         after_help = "Example:\n  ampo normalize examples/peano.trs 'Mul(S(0), S(0))' --trace"
@@ -64,6 +68,7 @@ pub fn main() -> ExitCode {
         Command::Complete { task, order } => {
             task.run(move |problem, options| crate::complete(problem, &options.order(order)))
         }
+        Command::Prove(arguments) => arguments.run(),
         Command::Normalize(arguments) => arguments.run(),
         Command::Check(arguments) => arguments.run(),
         Command::Batch(arguments) => arguments.run(),

@@ -60,13 +60,23 @@ pub fn seconds(text: &str) -> Result<Duration, String> {
 }
 
 impl Task {
+    /// Runs a task that has no use for the goals of a TPTP file.
     pub fn run<R: Report>(
         self,
         solve: impl FnOnce(&Problem, Options) -> Result<R, Error> + Send + 'static,
     ) -> ExitCode {
+        self.run_on_goals(|problem, options| solve(&problem.axioms(), options), R::given_up)
+    }
+
+    /// `given_up` makes the report if `solve` overruns the timeout.
+    pub fn run_on_goals<R: Report>(
+        self,
+        solve: impl FnOnce(Problem, Options) -> Result<R, Error> + Send + 'static,
+        given_up: impl FnOnce(GiveUp) -> R,
+    ) -> ExitCode {
         let start = Instant::now();
         let reported =
-            self.supervise(start, solve).and_then(|outcome| self.report(start, &outcome));
+            self.supervise(start, solve, given_up).and_then(|outcome| self.report(start, &outcome));
         reported.unwrap_or_else(|error| {
             _ = writeln!(io::stderr(), "error: {error}");
             ExitCode::from(if error.is_bug() { 3 } else { 2 })
@@ -77,7 +87,8 @@ impl Task {
     fn supervise<R: Report>(
         &self,
         start: Instant,
-        solve: impl FnOnce(&Problem, Options) -> Result<R, Error> + Send + 'static,
+        solve: impl FnOnce(Problem, Options) -> Result<R, Error> + Send + 'static,
+        given_up: impl FnOnce(GiveUp) -> R,
     ) -> Result<R, Error> {
         if let Some(path) = &self.cert {
             check_output(path, &self.file)?;
@@ -85,11 +96,11 @@ impl Task {
         let ((sender, receiver), task) = (mpsc::channel(), self.clone());
         std::thread::spawn(move || {
             let problem = read_problem(&task.file, task.format);
-            _ = sender.send(problem.and_then(|problem| solve(&problem, task.options(start))));
+            _ = sender.send(problem.and_then(|problem| solve(problem, task.options(start))));
         });
         match receiver.recv_timeout(self.timeout + GRACE) {
             Ok(result) => result,
-            Err(RecvTimeoutError::Timeout) => Ok(R::given_up(GiveUp::Time)),
+            Err(RecvTimeoutError::Timeout) => Ok(given_up(GiveUp::Time)),
             Err(RecvTimeoutError::Disconnected) => Err(Error::bug("the search failed internally")),
         }
     }
@@ -129,7 +140,7 @@ impl Task {
 
 impl Report for Outcome {
     fn given_up(why: GiveUp) -> Outcome {
-        Outcome::open(why)
+        Outcome::abandoned(why)
     }
 
     fn is_settled(&self) -> bool {

@@ -1,16 +1,18 @@
 //! Equational proofs as a chain of lemmas, and disproofs by their normal forms.
 
 use super::TERM_LIMIT;
+use super::citation::{Citations, matcher};
 use super::outline::Outline;
 use super::termination::{self, Detail};
+use crate::normalize::normal_forms;
 use ampo_formats::certificate::completion::CompletionProof;
-use ampo_formats::certificate::conversion::{Lemma, Link};
+use ampo_formats::certificate::conversion::{Conversion, Lemma};
 use ampo_formats::certificate::equational::EquationalProof;
-use ampo_formats::hash::{Map, Set};
 use ampo_formats::notation::{Notation, Printer};
 use ampo_formats::rule::{Goal, Rule};
-use ampo_formats::term::{Term, Terms};
+use ampo_formats::term::Terms;
 
+/// Axioms keep their numbers in the input, and only those that are cited are listed.
 pub fn lemmas(
     out: &mut Outline,
     terms: &Terms,
@@ -19,74 +21,77 @@ pub fn lemmas(
     EquationalProof { goal, lemmas }: &EquationalProof,
 ) {
     let printer = Printer::new(terms, notation).abbreviating(TERM_LIMIT);
-    let links = lemmas.iter().flat_map(|lemma| &lemma.conversion.links);
-    let used: Set<Rule> = links.filter_map(|link| Some(link.by.as_ref()?.rule)).collect();
-    let mut names: Map<Rule, String> = Map::default();
-    for (number, &axiom) in (1..).zip(axioms) {
-        if used.contains(&axiom) && !names.contains_key(&axiom) {
-            out.line(format!("Axiom {number}: {}", printer.equation(axiom)));
-            names.insert(axiom, format!("axiom {number}"));
-        }
-    }
+    let mut citations = Citations::new(terms);
+    (1..).zip(axioms).for_each(|(number, &axiom)| citations.add(axiom, format!("axiom {number}")));
+    let mut reasons = Vec::new();
     for (number, Lemma { equation, conversion }) in (1..).zip(lemmas) {
+        reasons.push(steps(conversion).map(|step| citations.cite(step)).collect::<Vec<_>>());
+        citations.add(*equation, format!("lemma {number}"));
+    }
+    for (index, &axiom) in axioms.iter().enumerate().filter(|(i, _)| citations.used.contains(i)) {
+        out.line(format!("Axiom {}: {}", index + 1, printer.equation(axiom)));
+    }
+    let answers = |lemma: &Lemma| match goal.existential {
+        true => matcher(terms, goal.equation, lemma.equation),
+        false => (lemma.equation == goal.equation).then(Vec::new),
+    };
+    let last = lemmas.iter().rposition(|lemma| answers(lemma).is_some());
+    for (index, (lemma, reasons)) in lemmas.iter().zip(reasons).enumerate() {
         out.gap();
-        if number < lemmas.len() {
-            out.line(format!("Lemma {number}: {}", printer.equation(*equation)));
-        } else {
-            out.line(format!("Goal: {}", printer.goal(*goal)));
-            if goal.has_unknowns(terms) {
-                let values = witnesses(terms, goal.equation, *equation).into_iter();
-                let values: Vec<String> = values.map(|pair| printer.related(pair, ":=")).collect();
-                out.line(format!("Take {}.", values.join(", ")));
-            }
-        }
-        out.indented(|out| {
-            let trivial = if conversion.links.is_empty() { "both sides are this term" } else { "" };
-            out.noted(format!("  {}", printer.term(conversion.start)), trivial);
-            for Link { by, result } in &conversion.links {
-                let cited = by.as_ref().and_then(|by| {
-                    let direction = if by.forward { "" } else { ", right to left" };
-                    Some(format!("{}{direction}", names.get(&by.rule)?))
-                });
-                out.noted(format!("= {}", printer.term(*result)), cited.unwrap_or_default());
-            }
-        });
-        names.entry(*equation).or_insert_with(|| format!("lemma {number}"));
-    }
-}
-
-/// Each variable of `general`, with what stands in its place in `instance`.
-fn witnesses(terms: &Terms, general: Rule, instance: Rule) -> Vec<Rule> {
-    let mut pending: Vec<(Term, Term)> =
-        vec![(general.rhs, instance.rhs), (general.lhs, instance.lhs)];
-    let (mut seen, mut found) = (Set::default(), Vec::new());
-    while let Some((pattern, term)) = pending.pop() {
-        if !seen.insert(pattern) {
+        let Some(values) = answers(lemma).filter(|_| Some(index) == last) else {
+            out.line(format!("Lemma {}: {}", index + 1, printer.equation(lemma.equation)));
+            calculation(out, &printer, &lemma.conversion, reasons);
             continue;
-        } else if terms.is_variable(pattern) {
-            found.push(Rule::new(pattern, term));
+        };
+        out.line(format!("Goal: {}", printer.goal(*goal)));
+        if !values.is_empty() {
+            let values: Vec<String> = values.iter().map(|&v| printer.related(v, ":=")).collect();
+            out.line(format!("Take {}.", values.join(", ")));
         }
-        let below = terms.arguments(pattern).iter().zip(terms.arguments(term));
-        pending.extend(below.rev().map(|(&pattern, &term)| (pattern, term)));
+        calculation(out, &printer, &lemma.conversion, reasons);
     }
-    found
 }
 
-/// `verdict` says what the normal forms of the goal's sides are.
+fn steps(Conversion { start, links }: &Conversion) -> impl Iterator<Item = Rule> {
+    links.iter().scan(*start, |term, link| {
+        Some(Rule::new(std::mem::replace(term, link.result), link.result))
+    })
+}
+
+fn calculation(out: &mut Outline, printer: &Printer, conversion: &Conversion, why: Vec<String>) {
+    out.indented(|out| {
+        let trivial = if conversion.links.is_empty() { "both sides are this term" } else { "" };
+        out.noted(format!("  {}", printer.term(conversion.start)), trivial);
+        for (link, reason) in conversion.links.iter().zip(why) {
+            out.noted(format!("= {}", printer.term(link.result)), reason);
+        }
+    });
+}
+
+/// `verdict` says how the normal forms of the goal's sides compare.
 pub fn by_normal_forms(
     out: &mut Outline,
     terms: &Terms,
     notation: &Notation,
-    (goal, verdict): (Goal, String),
+    (goal, verdict): (Goal, &str),
     proof: &CompletionProof,
 ) {
-    let printer = Printer::new(terms, notation).abbreviating(TERM_LIMIT);
+    let mut terms = terms.clone();
+    let forms = normal_forms(&mut terms, &proof.rules, goal.equation);
+    let printer = Printer::new(&terms, notation).abbreviating(TERM_LIMIT);
     out.line(format!("Goal: {}", printer.goal(goal)));
     out.gap();
     let title = "These rules are convergent, and have the same theory as the equations:";
-    out.list(title, proof.rules.iter().map(|&rule| printer.rule(rule)));
+    let none = proof.rules.is_empty().then(|| "(none)".to_owned());
+    out.list(title, proof.rules.iter().map(|&rule| printer.rule(rule)).chain(none));
     out.gap();
-    out.line(verdict);
+    let lines = match forms {
+        Some(forms) => (goal.equation.sides().into_iter().zip(forms.sides()))
+            .map(|(side, form)| printer.related(Rule::new(side, form), "->*"))
+            .collect(),
+        None => vec!["(too large to show)".into()],
+    };
+    out.list(format!("The sides of the goal have {verdict}:"), lines);
     out.gap();
-    termination::proof(out, terms, notation, &proof.rules, &proof.termination, Detail::Orders);
+    termination::proof(out, &terms, notation, &proof.rules, &proof.termination, Detail::Orders);
 }

@@ -1,6 +1,7 @@
 //! Certificates in words, for people. Nothing here decides whether a proof is right.
 
 mod ampo;
+mod citation;
 mod completion;
 mod equational;
 mod knuth_bendix;
@@ -34,11 +35,11 @@ pub fn proof(certificate: &Certificate, notation: &Notation) -> Outline {
         Proof::Equational(proof) => equational::lemmas(&mut out, terms, notation, input, proof),
         Proof::EquationalTree(..) => out.line("The goal follows by the certificate's proof tree."),
         Proof::EquationalJoin(goal, proof) => {
-            let verdict = "The sides of the goal have one normal form.".into();
+            let verdict = "one normal form";
             equational::by_normal_forms(&mut out, terms, notation, (*goal, verdict), proof)
         }
         Proof::EquationalDisproof(proof) => {
-            let verdict = "The sides of the goal have distinct normal forms.".into();
+            let verdict = "distinct normal forms";
             equational::by_normal_forms(
                 &mut out,
                 terms,

@@ -20,8 +20,10 @@ use crate::{Dialect, Error, Options, Outcome, Problem};
 use ampo_formats::certificate::normal_form::NormalFormProof;
 use ampo_formats::certificate::{Certificate, Proof};
 use ampo_formats::notation::Printer;
+use ampo_formats::rule::Rule;
 use ampo_formats::term::{Term, Terms};
 use record::Recorder;
+use std::time::Duration;
 use system::{Run, Stop, System};
 
 /// Which redex is contracted next. Of the rules that match it, the first in the file is used.
@@ -120,6 +122,19 @@ pub fn run(
         Some(reason) => Normalization::stopped(reason, steps),
         None => Normalization::reached(text, steps, Some(outcome)),
     })
+}
+
+/// The normal forms of both sides under convergent rules, if they are soon reached.
+pub fn normal_forms(terms: &mut Terms, rules: &[Rule], pair: Rule) -> Option<Rule> {
+    let budget = Budget::new(&Options::default().timeout(Duration::from_millis(300)), 0);
+    let mut normal_form = |start| {
+        let mut system = System::new(terms, rules, start, &budget).ok()?;
+        let Run { term, stop: None, .. } = machine::run(&mut system, u64::MAX, &budget) else {
+            return None;
+        };
+        system.heap.export(term, terms, &budget).ok()
+    };
+    Some(Rule::new(normal_form(pair.lhs)?, normal_form(pair.rhs)?))
 }
 
 fn require_executable(problem: &Problem, options: &Options) -> Result<(), Error> {

@@ -2,6 +2,7 @@
 
 use super::tree::{Node, Path};
 use fastrand::Rng;
+use std::fmt::Display;
 
 /// A constant that no certificate has.
 const FRESH: &str = "<funapp><name>fresh-constant</name></funapp>";
@@ -21,6 +22,9 @@ pub fn falsify(root: &mut Node, rng: &mut Rng) -> Option<()> {
             Some(())
         }
         "completionProof" => falsify_completion(root, rng),
+        "equationalProof" => falsify_entailment(root, rng),
+        "equationalDisproof" if root.find("inequality").is_some() => falsify_entailment(root, rng),
+        "equationalDisproof" => falsify_disproof(root, rng),
         "ampo:normalForm" => falsify_normal_form(root, rng),
         _ => None,
     }
@@ -36,13 +40,54 @@ fn falsify_completion(root: &mut Node, rng: &mut Rng) -> Option<()> {
     let cpf2 = root.find("completionInput").is_some();
     let side = &mut root.at_mut(if rng.bool() { &equations } else { &rules }).children;
     if trivial || rng.bool() {
-        let [s, t] = [FRESH.to_owned(), FRESH.replace("fresh", "fresher")];
-        let sides = if cpf2 { format!("<lhs>{s}</lhs><rhs>{t}</rhs>") } else { s + &t };
-        side.insert(rng.usize(..=side.len()), Node::parse(&format!("<rule>{sides}</rule>")));
+        let new = rule(cpf2, FRESH, FRESH.replace("fresh", "fresher"));
+        side.insert(rng.usize(..=side.len()), new);
     } else {
         side.clear();
     }
     Some(())
+}
+
+/// The equations, and the goal that follows them.
+fn entailment(root: &mut Node) -> Option<(&mut Vec<Node>, &mut Vec<Node>)> {
+    let input = root.children.iter_mut().find(|node| node.name == "input")?;
+    let [equations, goal] = &mut input.children[0].children[..] else { return None };
+    Some((&mut equations.children[0].children, &mut goal.children))
+}
+
+/// The goal becomes one between two new constants, or between a term and a larger one. Some
+/// theories equate all terms, so the equations go; the proof keeps its copies of them.
+fn falsify_entailment(root: &mut Node, rng: &mut Rng) -> Option<()> {
+    let cpf2 = root.find("lookupTables").is_none();
+    let (equations, goal) = entailment(root)?;
+    equations.clear();
+    if rng.bool() {
+        *goal = [FRESH, &FRESH.replace("fresh", "fresher")].map(Node::parse).into();
+    } else {
+        let side = rng.usize(..2);
+        let inner = &goal[1 - side];
+        let inner = if cpf2 { format!("<arg>{inner}</arg>") } else { inner.to_string() };
+        goal[side] = Node::parse(&format!("<funapp><name>fresh-symbol</name>{inner}</funapp>"));
+    }
+    Some(())
+}
+
+/// The goal becomes trivial, or one of the equations.
+fn falsify_disproof(root: &mut Node, rng: &mut Rng) -> Option<()> {
+    let cpf2 = root.find("lookupTables").is_none();
+    let (equations, goal) = entailment(root)?;
+    if rng.bool() {
+        let side = rng.usize(..2);
+        goal[side] = goal[1 - side].clone();
+    } else {
+        equations.insert(rng.usize(..=equations.len()), rule(cpf2, &goal[0], &goal[1]));
+    }
+    Some(())
+}
+
+fn rule(cpf2: bool, s: impl Display, t: impl Display) -> Node {
+    let sides = if cpf2 { format!("<lhs>{s}</lhs><rhs>{t}</rhs>") } else { format!("{s}{t}") };
+    Node::parse(&format!("<rule>{sides}</rule>"))
 }
 
 /// The result becomes a new constant, or the reducible start term, with or without the steps.

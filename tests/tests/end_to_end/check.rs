@@ -18,8 +18,13 @@ fn both_programs_certify_each_example_in_each_dialect() {
         for dialect in DIALECTS {
             let folder = Folder::new();
             folder.write("proof.xml", example.certificate(dialect));
-            let alone = folder.ampo_check(&["proof.xml", "--problem", &example.path()]);
+            let alone = folder.ampo_check(&["proof.xml"]);
             assert_eq!(alone, folder.ampo(&["check", "proof.xml"]));
+            let pinned = folder.ampo_check(&["proof.xml", "--problem", &example.path()]);
+            // Plain CPF 3 states only the instance of an existential goal.
+            let weaker = dialect == "cpf3" && pinned.stdout.contains("some instance");
+            assert_eq!(pinned.stdout != alone.stdout, weaker, "{}", pinned.stdout);
+            pinned.expect("CERTIFIED");
             assert!(alone.expect("CERTIFIED").contains(&format!("Claim: {}", example.answer)));
         }
     }

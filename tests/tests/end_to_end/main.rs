@@ -7,5 +7,6 @@ mod complete;
 mod golden;
 mod mutation;
 mod normalize;
+mod prove;
 mod support;
 mod terminate;

@@ -31,6 +31,9 @@ pub const EXAMPLES: &[Example] = &[
     Example { file: "streams.trs", task: &["terminate", "--method=ampo"], answer: "MAYBE" },
     Example { file: "group.trs", task: &["complete", "--order=rpo"], answer: "YES" },
     Example { file: "append.trs", task: &["complete", "--order=ampo"], answer: "YES" },
+    Example { file: "involutions.p", task: &["prove"], answer: "YES" },
+    Example { file: "halve.p", task: &["prove"], answer: "YES" },
+    Example { file: "retraction.p", task: &["prove"], answer: "NO" },
 ];
 
 pub fn settled() -> impl Iterator<Item = &'static Example> {

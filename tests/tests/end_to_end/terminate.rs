@@ -20,7 +20,10 @@ fn standard_input_reads_like_a_file() {
     for example in EXAMPLES {
         let (folder, text) = (Folder::new(), fs::read_to_string(example.path()).unwrap());
         let task = [&[example.task[0], "-"], &example.task[1..]].concat();
-        assert_eq!(folder.ampo_reading(&text, &task), example.prove(&folder, &[]));
+        let mut named = example.prove(&folder, &[]);
+        // An SZS status names its problem.
+        named.stdout = named.stdout.replace(&format!(" for {}\n", example.stem()), " for stdin\n");
+        assert_eq!(folder.ampo_reading(&text, &task), named);
     }
 }
 

@@ -67,7 +67,6 @@ pub(super) fn read(source: &Arc<Source>, problem: &mut Problem) -> Result<(), Er
     }
     statements.sort_by_key(|statement| statement.assumed);
     statements.into_iter().for_each(|statement| add(problem, statement));
-    problem.first_equation = (!problem.rules.is_empty()).then_some(0);
     problem.tptp = true;
     Ok(())
 }

@@ -6,7 +6,7 @@ use std::time::Duration;
 #[derive(clap::Args)]
 pub struct Task {
     /// The command to run on each file
-    #[arg(value_name = "TASK", value_parser = ["terminate", "complete"])]
+    #[arg(value_name = "TASK", value_parser = ["terminate", "complete", "prove"])]
     pub name: String,
     /// Wall-clock limit for each problem
     #[arg(long, value_name = "SECONDS", default_value_t = 60.0)]
@@ -32,6 +32,9 @@ pub struct Task {
     /// As for `ampo complete`
     #[arg(long, value_name = "KIND")]
     order: Option<String>,
+    /// As for `ampo prove`
+    #[arg(long, value_name = "'S = T'", allow_hyphen_values = true)]
+    goal: Option<String>,
 }
 
 impl Task {
@@ -41,6 +44,7 @@ impl Task {
             ("arities", &self.arities),
             ("dialect", &self.dialect),
             ("format", &self.format),
+            ("goal", &self.goal),
             ("memory", &self.memory),
             ("method", &self.method),
             ("order", &self.order),

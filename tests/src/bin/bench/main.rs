@@ -7,6 +7,7 @@ mod ceta;
 mod complete;
 mod normalize;
 mod process;
+mod prove;
 mod speed;
 mod terminate;
 
@@ -21,6 +22,8 @@ enum Suite {
     Terminate,
     /// Answers, times and certificates of `ampo complete`
     Complete,
+    /// Answers, memory and certificates of `ampo prove`, side by side with E
+    Prove,
     /// Time and memory of AMPO proofs
     Speed,
     /// Normal forms of `ampo normalize`, and its time and memory against Maude
@@ -38,6 +41,9 @@ pub struct Options {
     /// The program of CeTA 2.42
     #[arg(long, value_name = "PATH")]
     ceta: Option<PathBuf>,
+    /// The program of E 2.6
+    #[arg(long, value_name = "PATH")]
+    eprover: Option<PathBuf>,
     /// The program of Maude 3.2
     #[arg(long, value_name = "PATH")]
     maude: Option<PathBuf>,
@@ -64,6 +70,7 @@ fn run(options: Options) -> Fallible<ExitCode> {
             Suite::Terminate => terminate::run(&bench)?,
             Suite::Normalize => normalize::run(&bench)?,
             Suite::Complete => complete::run(&bench)?,
+            Suite::Prove => prove::run(&bench)?,
             Suite::Speed => speed::run(&bench)?,
         }
     }
