@@ -274,7 +274,7 @@ impl Exporter {
             let mut name = letters[place..=place].to_owned();
             name.extend((round > 0).then(|| round.to_string()));
             while self.reserved.contains(&name)
-                || self.symbols.iter().any(|&symbol| terms.spell(terms.name_of(symbol)) == name)
+                || terms.symbols().any(|symbol| terms.spell(terms.name_of(symbol)) == name)
             {
                 name += if self.upper_case { "_" } else { "'" };
             }
