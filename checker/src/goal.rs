@@ -13,7 +13,14 @@ use ampo_formats::{Answer, Problem};
 
 /// A problem without goals leaves the goal open, and the claim shows it.
 pub fn same(kernel: &mut Kernel, problem: &Problem, input: &[Rule], proof: &mut Proof) -> Checked {
-    let Some(first) = problem.goals.first() else { return Ok(()) };
+    let Some(first) = problem.goals.first() else {
+        ensure!(
+            problem.axioms().rules.len() == problem.rules.len(),
+            OtherGoal,
+            "the problem has a conjecture, but no disequation for a certificate to refute"
+        );
+        return Ok(());
+    };
     // A goal from the command line does not say what is asked of it; that of a TPTP file does.
     let entailment = proof.entailment().is_some();
     let Some(goal) = proof.goal().filter(|_| entailment || problem.goal_given) else {

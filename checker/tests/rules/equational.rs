@@ -188,3 +188,10 @@ fn another_task_does_not_answer_a_goal() {
     about(&xml, &asked.axioms()).accepted();
     about(&xml, &asked.with_goal("a = b").unwrap()).rejected(OtherGoal, "does not say");
 }
+
+#[test]
+fn a_conjecture_without_a_goal_has_no_proof() {
+    let asked = Problem::parse("cnf(g, axiom, g(X) = X). fof(c, conjecture, a != b).").unwrap();
+    about(&case("g(g(a)) = b", &lemmas()).xml(Cpf::Two), &asked)
+        .rejected(OtherGoal, "no disequation");
+}
