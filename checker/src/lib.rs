@@ -30,6 +30,7 @@ mod normal_form;
 mod order;
 mod refusal;
 mod termination;
+mod unification;
 mod verdict;
 
 #[doc(hidden)]
@@ -100,6 +101,7 @@ pub fn check(bytes: &[u8], options: &Options) -> Result<Certified, Refusal> {
             equational::join(kernel, &certificate.input, *goal, proof)
         }
         Proof::EquationalDisproof(proof) => equational::disproof(kernel, &certificate.input, proof),
+        Proof::Unification(proof) => unification::check(kernel, &certificate.input, proof),
         Proof::NormalForm(proof) => normal_form::check(kernel, &certificate.input, proof),
     })?;
     certificate.terms = kernel.terms;
@@ -109,7 +111,7 @@ pub fn check(bytes: &[u8], options: &Options) -> Result<Certified, Refusal> {
 
 fn same_rules(problem: &Problem, certificate: &Certificate) -> Checked {
     let Certificate { terms, input, proof, .. } = certificate;
-    if !matches!(proof, Proof::Completion(_)) && proof.entailment().is_none() {
+    if !proof.is_about_equations() {
         problem.require_rules()?;
     }
     let (digest, expected) = (of_rules(terms, input), of_rules(&problem.terms, &problem.rules));

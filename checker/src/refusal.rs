@@ -57,6 +57,10 @@ pub enum Fault {
     NotJoinable,
     Joinable,
     Reducible,
+    // Unification.
+    ImageCount,
+    UnifierMissing,
+    NotClosed,
 }
 
 /// A proof that is wrong, or a certificate that cannot be judged. It prints as the reason.

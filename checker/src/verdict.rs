@@ -51,11 +51,15 @@ impl fmt::Display for Certified {
                 "the goal follows from the equations"
             }
             Proof::EquationalDisproof(_) => "the goal does not follow from the equations",
+            Proof::Unification(proof) => match (proof.answer(), &proof.closure) {
+                (Answer::No, _) => "the sides of the goal have no unifier modulo the equations",
+                (_, None) => "these are unifiers of the goal modulo the equations",
+                (_, Some(_)) => "these are a complete set of unifiers modulo the equations",
+            },
             Proof::NormalForm(_) => "the start term rewrites to the result, a normal form",
         };
         writeln!(f, "Claim: {}, {claim}.\nProblem:", self.answer())?;
-        let equations = matches!(proof, Proof::Completion(_)) || proof.entailment().is_some();
-        let relation = if equations { "=" } else { "->" };
+        let relation = if proof.is_about_equations() { "=" } else { "->" };
         for &rule in input {
             writeln!(f, "  {}", printer.related(rule, relation))?;
         }
@@ -71,6 +75,13 @@ impl fmt::Display for Certified {
             Proof::Completion(proof) => {
                 writeln!(f, "Rules:")?;
                 proof.rules.iter().try_for_each(|&rule| writeln!(f, "  {}", printer.rule(rule)))?;
+            }
+            Proof::Unification(proof) => {
+                writeln!(f, "Goal:\n  {}", printer.equation(proof.goal))?;
+                let listing = proof.listing(&printer);
+                if !listing.is_empty() {
+                    writeln!(f, "Unifiers:\n  {}", listing.join("\n  "))?;
+                }
             }
             Proof::NormalForm(proof) => {
                 let printer = printer.abbreviating(TERM_LIMIT);

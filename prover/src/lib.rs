@@ -34,6 +34,7 @@ mod sat;
 mod terminate;
 #[cfg(test)]
 mod testing;
+mod unify;
 
 pub use ampo_formats::{Answer, Dialect, Format, Problem};
 pub use complete::complete;
@@ -43,3 +44,4 @@ pub use options::{Arities, Method, Options, OrderKind};
 pub use outcome::Outcome;
 pub use prove::prove;
 pub use terminate::terminate;
+pub use unify::{Completeness, Unification, unify};

@@ -62,6 +62,7 @@ pub struct Options {
     pub(crate) method: Method,
     pub(crate) arities: Arities,
     pub(crate) order: OrderKind,
+    pub(crate) limit: usize,
 }
 
 impl Default for Options {
@@ -74,6 +75,7 @@ impl Default for Options {
             method: Method::default(),
             arities: Arities::default(),
             order: OrderKind::default(),
+            limit: 10,
         }
     }
 }
@@ -108,6 +110,11 @@ impl Options {
     /// Which orders [`complete`](crate::complete) searches.
     pub fn order(self, order: OrderKind) -> Options {
         Options { order, ..self }
+    }
+
+    /// The most unifiers that [`unify`](crate::unify) finds.
+    pub fn limit(self, limit: usize) -> Options {
+        Options { limit: limit.max(1), ..self }
     }
 
     /// Which arities the orders for curried rules may choose.

@@ -59,6 +59,17 @@ impl Outcome {
         Some(proof.rules.iter().map(|&rule| printer.rule(rule)).collect())
     }
 
+    /// The bindings of each certified unifier, in the notation of the input.
+    pub(crate) fn unifiers(&self) -> Option<Vec<Vec<(String, String)>>> {
+        let State::Settled { certified, notation, .. } = &self.0 else { return None };
+        match certified.certificate() {
+            Certificate { terms, proof: Proof::Unification(proof), .. } => {
+                Some(proof.bindings(&Printer::new(terms, notation)))
+            }
+            _ => None,
+        }
+    }
+
     pub(crate) fn open(reason: impl fmt::Display) -> Outcome {
         Outcome(State::Open { reason: reason.to_string(), cause: None })
     }

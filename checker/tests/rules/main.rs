@@ -16,3 +16,4 @@ mod path;
 mod rule_removal;
 mod support;
 mod uncurry;
+mod unification;

@@ -48,6 +48,7 @@ impl Certificate {
             Proof::EquationalDisproof(proof) => {
                 w.by_normal_forms("equationalDisproof", &proof.completion)
             }
+            Proof::Unification(proof) => w.unification_proof(proof),
             Proof::NormalForm(proof) => w.normal_form_proof(proof),
         });
         if w.cpf2 {

@@ -15,6 +15,7 @@ pub mod proof_tree;
 mod reader;
 pub mod termination;
 pub mod uncurry;
+pub mod unification;
 mod writer;
 
 pub use writer::WriteError;
@@ -31,6 +32,7 @@ use proof_tree::Inference;
 use std::fmt;
 use std::str::FromStr;
 use termination::TerminationProof;
+use unification::UnificationProof;
 
 /// The version of the native elements that this release writes, and the newest that it reads.
 pub const NATIVE_VERSION: &str = "1";
@@ -105,12 +107,16 @@ pub enum Proof {
     EquationalJoin(Goal, CompletionProof),
     EquationalDisproof(EquationalDisproof),
     NormalForm(NormalFormProof),
+    Unification(UnificationProof),
 }
 
 impl Proof {
     /// The equation that the proof is about. The digest covers it, and `--goal` pins it.
     pub fn goal(&self) -> Option<Goal> {
-        self.entailment()
+        match self {
+            Proof::Unification(proof) => Some(Goal { equation: proof.goal, existential: true }),
+            _ => self.entailment(),
+        }
     }
 
     /// The goal, if the proof says whether it follows from the input.
@@ -124,10 +130,16 @@ impl Proof {
         }
     }
 
+    /// Whether the input is read as equations, and not as rules.
+    pub fn is_about_equations(&self) -> bool {
+        matches!(self, Proof::Completion(_) | Proof::Unification(_)) || self.entailment().is_some()
+    }
+
     pub fn answer(&self) -> Answer {
         match self {
             Proof::Termination(_) | Proof::Completion(_) | Proof::NormalForm(_) => Answer::Yes,
             Proof::Nontermination(_) => Answer::No,
+            Proof::Unification(proof) => proof.answer(),
             Proof::Equational(_) | Proof::EquationalTree(..) | Proof::EquationalJoin(..) => {
                 Answer::Yes
             }

@@ -5,6 +5,7 @@ mod files;
 mod normalize;
 mod prove;
 mod task;
+mod unify;
 
 use crate::{Arities, Method, OrderKind};
 use clap::{Parser, Subcommand};
@@ -48,6 +49,9 @@ enum Command {
     /// Decide whether a goal follows from equations
     #[command(after_help = "Example:\n  ampo prove examples/involutions.p --cert proof.xml")]
     Prove(prove::Arguments),
+    /// Find the substitutions that make two terms equal modulo equations
+    #[command(after_help = "Example:\n  ampo unify examples/addition.trs 'x + y' 's(s(0))'")]
+    Unify(unify::Arguments),
     /// Rewrite a term to normal form
     #[command(
         after_help = "Example:\n  ampo normalize examples/peano.trs 'Mul(S(0), S(0))' --trace"
@@ -69,6 +73,7 @@ pub fn main() -> ExitCode {
             task.run(move |problem, options| crate::complete(problem, &options.order(order)))
         }
         Command::Prove(arguments) => arguments.run(),
+        Command::Unify(arguments) => arguments.run(),
         Command::Normalize(arguments) => arguments.run(),
         Command::Check(arguments) => arguments.run(),
         Command::Batch(arguments) => arguments.run(),

@@ -12,6 +12,7 @@ mod path;
 mod termination;
 #[cfg(test)]
 mod tests;
+mod unification;
 
 use ampo_formats::certificate::{Certificate, Proof};
 use ampo_formats::notation::Notation;
@@ -48,6 +49,7 @@ pub fn proof(certificate: &Certificate, notation: &Notation) -> Outline {
                 &proof.completion,
             )
         }
+        Proof::Unification(proof) => unification::proof(&mut out, terms, notation, proof),
         Proof::NormalForm(proof) => normal_form::proof(&mut out, terms, notation, proof),
     }
     out

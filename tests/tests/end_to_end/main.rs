@@ -10,3 +10,4 @@ mod normalize;
 mod prove;
 mod support;
 mod terminate;
+mod unify;

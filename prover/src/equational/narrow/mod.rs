@@ -241,27 +241,27 @@ impl<'a> Narrowing<'a> {
         }
         let (id, [s, t]) = (self.goals.len(), sides(&term));
         self.living.insert(&term, id);
-        // Such an equation makes all terms equal, so one place is enough.
-        let mut candidates: Vec<_> =
-            self.universal.iter().map(|&index| (id as u32, index, 1)).collect();
-        for at in (1..=s.len() + t.len()).filter(|&at| !term[at].is_variable()) {
-            self.subterms.insert(subterm(&term, at), (id as u32, at as u32));
-            candidates.extend(
-                saturation.unifiable(subterm(&term, at)).map(|index| (id as u32, index, at as u32)),
-            );
-        }
-        let solved = self.unifier.unify([&term; 2], (0, 1), (0, 1 + s.len()));
-        let (mut instance, identical) = (Vec::new(), s == t);
-        let solved = solved && {
+        let mut instance = Vec::new();
+        let unified = self.unifier.unify([&term; 2], (0, 1), (0, 1 + s.len())) && {
             let built = self.unifier.instantiate([&term; 2], (0, 0), &mut instance);
             self.dropped |= !built;
-            built && self.record(saturation, answers(&instance))
+            built
         };
-        self.goals.push(Goal { term, parent: candidate.0 as usize, derivation, alive: true });
-        // Whatever follows from a goal with identical sides is an instance of its solution.
-        for candidate in candidates.into_iter().filter(|_| !identical) {
-            self.enqueue(saturation, candidate)?;
+        let solved = unified && self.record(saturation, answers(&instance));
+        // With such sides, the syntactic unifier is most general modulo any equations.
+        let trivial = s == t || s[0].is_variable() || t[0].is_variable();
+        let mut candidates = Vec::new();
+        if !(unified && trivial && self.is_known(answers(&instance))) {
+            // Such an equation makes all terms equal, so one place is enough.
+            candidates.extend(self.universal.iter().map(|&index| (id as u32, index, 1)));
+            for at in (1..=s.len() + t.len()).filter(|&at| !term[at].is_variable()) {
+                self.subterms.insert(subterm(&term, at), (id as u32, at as u32));
+                let directions = saturation.unifiable(subterm(&term, at));
+                candidates.extend(directions.map(|index| (id as u32, index, at as u32)));
+            }
         }
+        self.goals.push(Goal { term, parent: candidate.0 as usize, derivation, alive: true });
+        candidates.into_iter().try_for_each(|candidate| self.enqueue(saturation, candidate))?;
         Ok(solved.then(|| saturation.facts.add(self.solution(id, instance))))
     }
 }

@@ -15,16 +15,22 @@ impl Narrowing<'_> {
         if self.rigid || answers.is_empty() {
             return self.most_general || !are_distinct_variables(answers);
         }
-        let (Saturation { rewriter, system, .. }, all) = (saturation, tuple([answers].into_iter()));
+        let Saturation { rewriter, system, .. } = saturation;
         let reducible = match system.unoriented {
             0 => rewriter.has_redex(system, answers),
             _ => {
                 rewriter.out.clear();
-                arguments(&all).for_each(|answer| rewriter.normalize(system, answer));
+                arguments(&tuple([answers].into_iter()))
+                    .for_each(|answer| rewriter.normalize(system, answer));
                 rewriter.out != answers
             }
         };
-        reducible || self.found.find(&all, &mut self.cursor, |_, _| true).is_some()
+        reducible || self.is_known(answers)
+    }
+
+    /// Whether these answers are an instance of earlier ones.
+    pub(super) fn is_known(&mut self, answers: &[Cell]) -> bool {
+        self.found.find(&tuple([answers].into_iter()), &mut self.cursor, |_, _| true).is_some()
     }
 
     /// Notes the answers of a solution. False if it is needless.

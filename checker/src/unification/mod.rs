@@ -1,0 +1,43 @@
+//! Unifiers modulo equations: each makes the goal a lemma. To say that there is none, or no other,
+//! takes a closure.
+
+mod closure;
+
+use crate::conversion;
+use crate::kernel::Kernel;
+use crate::refusal::{Checked, ensure};
+use ampo_formats::certificate::unification::UnificationProof;
+use ampo_formats::rule::Rule;
+
+pub fn check(kernel: &mut Kernel, equations: &[Rule], proof: &UnificationProof) -> Checked {
+    let UnificationProof { goal, unifiers, lemmas, closure } = proof;
+    let variables = kernel.terms.variables(goal.sides());
+    let in_closure = closure.iter().flat_map(|closure| {
+        closure.instances.iter().chain(closure.subgoals.iter().map(|subgoal| &subgoal.images))
+    });
+    for images in unifiers.iter().chain(in_closure) {
+        ensure!(
+            images.len() == variables.len(),
+            ImageCount,
+            "a substitution has {} images for the {} variables of the goal",
+            images.len(),
+            variables.len()
+        );
+    }
+    let mut instances = Vec::new();
+    for images in unifiers {
+        let unifier = variables.iter().copied().zip(images.iter().copied()).collect();
+        instances.push(kernel.instantiate(*goal, &unifier)?);
+    }
+    conversion::subsumption(kernel, equations, lemmas, &instances)
+        .map_err(|refusal| refusal.within("the unifiers"))?;
+    ensure!(
+        closure.is_some() || !unifiers.is_empty(),
+        NotClosed,
+        "there is neither a unifier nor a closure"
+    );
+    closure.iter().try_for_each(|closure| {
+        closure::check(kernel, equations, proof, closure)
+            .map_err(|refusal| refusal.within("closure"))
+    })
+}

@@ -1,0 +1,103 @@
+//! `ampo unify`.
+
+use crate::support::{Folder, Output, example};
+use serde_json::{Value, json};
+use std::fs;
+
+const CHECKED: &str = "The set is complete, and this was checked.";
+const UNCHECKED: &str = "The set is complete, but this was not checked.";
+
+fn unify(equations: &str, arguments: &[&str]) -> Output {
+    Folder::new().ampo_reading(equations, &[&["unify", "-"], arguments].concat())
+}
+
+fn file(name: &str) -> String {
+    fs::read_to_string(example(name)).unwrap()
+}
+
+#[track_caller]
+fn assert_set(output: Output, unifiers: &[&str], ending: &str) {
+    let text = output.expect("YES");
+    assert!(text.starts_with(&format!("YES\n{}\n{ending}", unifiers.join("\n"))), "{text}");
+}
+
+#[test]
+fn the_examples_of_ohsuga_and_sakai() {
+    let equations = "vars X Y\n f(X, X) = g(X)\n h(a) = a";
+    assert_set(unify(equations, &["f(h(Y), a)", "g(h(a))"]), &["{Y := a}"], CHECKED);
+    let equations = "vars X Y Z\n f(Z) = g(Z)\n h(f(Z)) = k(f(Z))\n Z = f(g(Z))";
+    assert_set(unify(equations, &["i(X, h(g(Y)))", "i(g(f(X)), k(g(Y)))"]), &["{}"], CHECKED);
+    let identity = unify(&file("combinators.trs"), &["i c(i)", "c(i)", "--limit=1"]);
+    assert_set(identity, &["{i := s k x}"], "The set may be incomplete. The limit of 1");
+}
+
+#[test]
+fn a_set_as_large_as_the_limit_can_be_complete() {
+    let sums = ["{x := 0, y := s(s(0))}", "{x := s(0), y := s(0)}", "{x := s(s(0)), y := 0}"];
+    let with = |limit| unify(&file("addition.trs"), &["x + y", "s(s(0))", limit]);
+    assert_set(with("--limit=3"), &sums, CHECKED);
+    assert_set(with("--limit=2"), &sums[..2], "The set may be incomplete.");
+}
+
+#[test]
+fn instances_modulo_the_equations_are_left_out() {
+    assert_set(unify(&file("addition.trs"), &["x + y", "z"]), &["{z := x + y}"], CHECKED);
+    assert_set(
+        unify(&file("commutative.trs"), &["f(x)", "f(y * z)"]),
+        &["{x := y * z}"],
+        UNCHECKED,
+    );
+    assert_set(unify("vars x y\n g(g(x)) = x", &["f(g(x))", "f(y)"]), &["{y := g(x)}"], CHECKED);
+}
+
+#[test]
+fn no_needs_a_certificate() {
+    unify(&file("addition.trs"), &["x + x", "s(s(s(0)))"]).expect("NO");
+    let text = unify(&file("commutative.trs"), &["x * x", "a * b"]).expect("MAYBE");
+    assert!(text.contains("saturated without a unifier, but has no certificate"), "{text}");
+}
+
+#[test]
+fn a_search_that_is_cut_short_keeps_its_unifiers_and_claims_no_more() {
+    let (folder, path) = (Folder::new(), example("addition.trs"));
+    let endless = ["unify", &path, "x + s(0)", "s(x)", "--limit=1000000", "--timeout=0.5"];
+    let text = folder.ampo(&[&endless[..], &["--cert=c.xml"]].concat()).expect("YES");
+    assert!(text.ends_with("\nThe set may be incomplete. Time ran out.\n"), "{text}");
+    let claim = folder.ampo_check(&["c.xml", "--problem", &path]).expect("CERTIFIED");
+    assert!(claim.contains("these are unifiers"), "{claim}");
+    assert_eq!(claim.matches(":=").count(), text.matches(":=").count());
+    let none = folder.ampo(&["unify", &path, "x + s(0)", "x + 0", "--timeout=0.2"]);
+    assert_eq!(none.expect("MAYBE"), "MAYBE\nTime ran out.\n");
+}
+
+#[test]
+fn json_is_one_object() {
+    let object = |name, s, t| -> Value {
+        serde_json::from_str(&unify(&file(name), &[s, t, "--json"]).stdout).unwrap()
+    };
+    let both = object("commutative.trs", "x * y", "a * b");
+    assert_eq!(both["unifiers"], json!([{"x": "a", "y": "b"}, {"x": "b", "y": "a"}]));
+    assert_eq!([&both["answer"], &both["completeness"]], ["YES", "unchecked"]);
+    let none = object("addition.trs", "s(x) + y", "0");
+    assert_eq!([&none["answer"], &none["completeness"]], ["NO", "certified"]);
+    assert_eq!(none["unifiers"], json!([]));
+}
+
+#[test]
+fn the_checker_pins_the_goal() {
+    let (folder, path) = (Folder::new(), example("addition.trs"));
+    folder.ampo(&["unify", &path, "x + x", "s(0)", "--cert=c.xml"]).expect("NO");
+    let about = |goal| folder.ampo_check(&["c.xml", "--problem", &path, "--goal", goal]);
+    about("y + y = s(0)").expect("CERTIFIED");
+    about("x + y = s(0)").expect("REJECTED");
+}
+
+#[test]
+fn bad_usage_is_refused() {
+    let with = |arguments: &[&str]| unify(&file("addition.trs"), arguments);
+    with(&["x", "y", "--dialect=cpf2"]).expect_error(&["cpf2 cannot express unifiers"]);
+    with(&["x", "y", "--dialect=cpf3"]).expect_error(&["cpf3 cannot express unifiers"]);
+    with(&["x", "y +"]).expect_error(&["<T>:1:4"]);
+    with(&["s(x, y)", "y"]).expect_error(&["<S>:1:1"]);
+    with(&["x", "y", "--limit=0"]).expect_error(&["--limit"]);
+}
