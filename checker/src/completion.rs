@@ -20,7 +20,7 @@ pub fn check(kernel: &mut Kernel, equations: &[Rule], proof: &CompletionProof) -
 }
 
 /// By the critical pair lemma and Newman's lemma, each term then has exactly one normal form.
-fn convergent<'a>(
+pub fn convergent<'a>(
     kernel: &mut Kernel,
     rules: &'a [Rule],
     proof: &TerminationProof,

@@ -27,6 +27,44 @@ pub fn subsumption(
     Ok(())
 }
 
+/// Rejects unless `by` takes `s` to `t`. Its substitution is left in `matcher`.
+pub fn rewrite_step(
+    kernel: &mut Kernel,
+    mut s: Term,
+    mut t: Term,
+    by: &Rewrite,
+    matcher: &mut Substitution,
+) -> Checked {
+    for &index in &by.position {
+        kernel.tick()?;
+        let (left, right) = (kernel.terms.arguments(s), kernel.terms.arguments(t));
+        ensure!(
+            index < left.len(),
+            NoSuchPosition,
+            "{} has no argument {}",
+            kernel.show().term(s),
+            index + 1
+        );
+        ensure!(
+            kernel.terms.root(s) == kernel.terms.root(t)
+                && (0..left.len()).all(|i| i == index || left[i] == right[i]),
+            ContextChanged,
+            "the sides of {} differ outside the position of the step",
+            kernel.show().equation(Rule::new(s, t))
+        );
+        (s, t) = (left[index], right[index]);
+    }
+    let used = if by.forward { by.rule } else { by.rule.reversed() };
+    ensure!(
+        kernel.matches(&[(used.lhs, s), (used.rhs, t)], matcher)?,
+        NotAnInstance,
+        "{} is no instance of {}",
+        kernel.show().equation(Rule::new(s, t)),
+        kernel.show().equation(used)
+    );
+    Ok(())
+}
+
 /// The equations that a conversion may use.
 struct Theory {
     equations: Vec<Rule>,
@@ -75,47 +113,14 @@ impl Theory {
         Ok(())
     }
 
-    fn stated_step(
-        &mut self,
-        kernel: &mut Kernel,
-        mut s: Term,
-        mut t: Term,
-        by: &Rewrite,
-    ) -> Checked {
+    fn stated_step(&mut self, kernel: &mut Kernel, s: Term, t: Term, by: &Rewrite) -> Checked {
         ensure!(
             self.members.contains(&by.rule),
             UnknownEquation,
             "{} is neither given nor an earlier lemma",
             kernel.show().equation(by.rule)
         );
-        for &index in &by.position {
-            kernel.tick()?;
-            let (left, right) = (kernel.terms.arguments(s), kernel.terms.arguments(t));
-            ensure!(
-                index < left.len(),
-                NoSuchPosition,
-                "{} has no argument {}",
-                kernel.show().term(s),
-                index + 1
-            );
-            ensure!(
-                kernel.terms.root(s) == kernel.terms.root(t)
-                    && (0..left.len()).all(|i| i == index || left[i] == right[i]),
-                ContextChanged,
-                "the sides of {} differ outside the position of the step",
-                kernel.show().equation(Rule::new(s, t))
-            );
-            (s, t) = (left[index], right[index]);
-        }
-        let used = if by.forward { by.rule } else { by.rule.reversed() };
-        ensure!(
-            kernel.matches(&[(used.lhs, s), (used.rhs, t)], &mut self.matcher)?,
-            NotAnInstance,
-            "{} is no instance of {}",
-            kernel.show().equation(Rule::new(s, t)),
-            kernel.show().equation(used)
-        );
-        Ok(())
+        rewrite_step(kernel, s, t, by, &mut self.matcher)
     }
 
     /// Steps at any parallel positions, in either direction. Where no equation fits the root, the

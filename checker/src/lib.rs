@@ -24,6 +24,7 @@ mod completion;
 mod conversion;
 mod equational;
 mod goal;
+mod induction;
 mod kernel;
 mod nontermination;
 mod normal_form;
@@ -102,6 +103,7 @@ pub fn check(bytes: &[u8], options: &Options) -> Result<Certified, Refusal> {
         }
         Proof::EquationalDisproof(proof) => equational::disproof(kernel, &certificate.input, proof),
         Proof::Unification(proof) => unification::check(kernel, &certificate.input, proof),
+        Proof::Induction(proof) => induction::check(kernel, &certificate.input, proof),
         Proof::NormalForm(proof) => normal_form::check(kernel, &certificate.input, proof),
     })?;
     certificate.terms = kernel.terms;
@@ -120,5 +122,8 @@ fn same_rules(problem: &Problem, certificate: &Certificate) -> Checked {
         OtherProblem,
         "the certificate is about another problem: its digest is {digest}, not {expected}"
     );
-    Ok(())
+    match proof {
+        Proof::Induction(proof) => induction::same_data(problem, certificate, proof),
+        _ => Ok(()),
+    }
 }

@@ -61,6 +61,13 @@ pub enum Fault {
     ImageCount,
     UnifierMissing,
     NotClosed,
+    // Induction.
+    WrongRanges,
+    OutOfRange,
+    NoSort,
+    CaseMissing,
+    NotFresh,
+    NotGround,
 }
 
 /// A proof that is wrong, or a certificate that cannot be judged. It prints as the reason.

@@ -2,6 +2,7 @@
 
 use ampo_formats::Answer;
 use ampo_formats::certificate::{Certificate, Proof};
+use ampo_formats::data::declarations;
 use ampo_formats::notation::{Notation, Printer};
 use std::fmt;
 
@@ -39,7 +40,8 @@ impl Certified {
 impl fmt::Display for Certified {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Certificate { terms, input, proof, .. } = &self.certificate;
-        let printer = Printer::new(terms, &Notation::suited_to(terms, input));
+        let notation = Notation::suited_to(terms, input);
+        let printer = Printer::new(terms, &notation);
         let claim = match proof {
             Proof::Termination(_) => "the rules terminate",
             Proof::Nontermination(_) => "the rules do not terminate",
@@ -55,6 +57,12 @@ impl fmt::Display for Certified {
                 (Answer::No, _) => "the sides of the goal have no unifier modulo the equations",
                 (_, None) => "these are unifiers of the goal modulo the equations",
                 (_, Some(_)) => "these are a complete set of unifiers modulo the equations",
+            },
+            Proof::Induction(proof) => match proof.answer() {
+                Answer::Yes => "the sides of the goal are convertible for all values in the ranges",
+                Answer::No => {
+                    "the sides of the goal are not convertible for some values in the ranges"
+                }
             },
             Proof::NormalForm(_) => "the start term rewrites to the result, a normal form",
         };
@@ -82,6 +90,11 @@ impl fmt::Display for Certified {
                 if !listing.is_empty() {
                     writeln!(f, "Unifiers:\n  {}", listing.join("\n  "))?;
                 }
+            }
+            Proof::Induction(proof) => {
+                let data = declarations(terms, &notation, &proof.sorts);
+                data.iter().try_for_each(|line| writeln!(f, "  {line}"))?;
+                writeln!(f, "Goal:\n  {}", proof.goal.show(&printer, &proof.sorts))?;
             }
             Proof::NormalForm(proof) => {
                 let printer = printer.abbreviating(TERM_LIMIT);

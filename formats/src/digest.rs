@@ -1,5 +1,6 @@
 //! The canonical form of a problem and its SHA-256 digest; `docs/certificates.md` defines the form.
 
+use crate::data::{Range, Shape, Sort, Statement, range_name};
 use crate::hash::Map;
 use crate::rule::{Goal, Rule, curried_by};
 use crate::term::{Label, Name, NameKind, Symbol, Term, Terms};
@@ -28,11 +29,7 @@ impl<'a> Canonical<'a> {
                     let next = numbers.len();
                     _ = write!(out, "v{}", numbers.entry(term).or_insert(next));
                 }
-                root if root == self.application => out.push('@'),
-                Some(symbol) => {
-                    self.name(self.terms.name_of(symbol), &mut out);
-                    _ = write!(out, "/{}", self.terms.arity(symbol));
-                }
+                Some(symbol) => self.symbol(symbol, &mut out),
             }
             pending.extend(self.terms.arguments(term).iter().rev());
             out.push(if pending.is_empty() { '\n' } else { ' ' });
@@ -48,6 +45,29 @@ impl<'a> Canonical<'a> {
     pub fn goal(&self, goal: Goal) -> String {
         let quantifier = if goal.has_unknowns(self.terms) { "exists" } else { "goal" };
         format!("{quantifier} {}", self.line(&goal.equation.sides()))
+    }
+
+    /// A line for each constructor, sorted, without repeats.
+    pub fn sorts(&self, sorts: &[Sort]) -> String {
+        let line = |index: usize, shape: &Shape| {
+            let mut out = format!("data{}", ranges(sorts, [Some(index)]));
+            for symbol in shape.application.into_iter().chain([shape.symbol]) {
+                out.push(' ');
+                self.symbol(symbol, &mut out);
+            }
+            out + &ranges(sorts, shape.arguments.iter().copied()) + "\n"
+        };
+        let shapes =
+            (0..).zip(sorts).flat_map(|(i, sort)| sort.constructors.iter().map(move |c| (i, c)));
+        sorted(shapes.map(|(index, shape)| line(index, shape)).collect())
+    }
+
+    fn symbol(&self, symbol: Symbol, out: &mut String) {
+        if Some(symbol) == self.application {
+            return out.push('@');
+        }
+        self.name(self.terms.name_of(symbol), out);
+        _ = write!(out, "/{}", self.terms.arity(symbol));
     }
 
     fn name(&self, name: Name, out: &mut String) {
@@ -71,6 +91,11 @@ impl<'a> Canonical<'a> {
     }
 }
 
+fn ranges(sorts: &[Sort], ranges: impl IntoIterator<Item = Range>) -> String {
+    let names = ranges.into_iter().map(|range| range_name(sorts, range));
+    names.map(|name| format!(" {}:{name}", name.len())).collect()
+}
+
 fn sorted(mut lines: Vec<String>) -> String {
     lines.sort_unstable();
     lines.dedup();
@@ -92,4 +117,13 @@ pub fn of_problem(terms: &Terms, rules: &[Rule], goals: &[Goal]) -> String {
     let canonical = Canonical::new(terms, rules);
     let goals = sorted(goals.iter().map(|&goal| canonical.goal(goal)).collect());
     sha256(format!("rules\n{}{goals}", canonical.rules(rules)).as_bytes())
+}
+
+/// The digest of a set of rules with data declarations, and a goal with its ranges.
+pub fn of_induction(terms: &Terms, rules: &[Rule], sorts: &[Sort], goal: &Statement) -> String {
+    let canonical = Canonical::new(terms, rules);
+    let (rules, data) = (canonical.rules(rules), canonical.sorts(sorts));
+    let ranges = ranges(sorts, goal.ranges.iter().map(|&(_, range)| range));
+    let goal = canonical.goal(Goal { equation: goal.equation, existential: false });
+    sha256(format!("rules\n{rules}{data}{goal}ranges{ranges}\n").as_bytes())
 }

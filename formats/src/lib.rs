@@ -17,6 +17,8 @@
 #[doc(hidden)]
 pub mod certificate;
 #[doc(hidden)]
+pub mod data;
+#[doc(hidden)]
 pub mod digest;
 mod error;
 #[doc(hidden)]

@@ -32,6 +32,7 @@ pub struct Problem {
     /// How many equations at the end come from the negated conjecture.
     pub(crate) assumed: usize,
     pub(crate) signature: Signature,
+    pub(crate) data: Vec<read::Declaration>,
     pub(crate) source: Arc<Source>,
     /// Where each rule starts, in the source or in a file that it includes.
     pub(crate) places: Vec<(Arc<Source>, usize)>,
@@ -105,6 +106,7 @@ impl Problem {
             rules: Vec::new(),
             notation: Notation::default(),
             signature: Signature::default(),
+            data: Vec::new(),
             source,
             places: Vec::new(),
             goals: Vec::new(),

@@ -8,6 +8,7 @@ mod curry;
 mod envelope;
 mod equational;
 mod filter;
+mod induction;
 mod knuth_bendix;
 mod limits;
 mod nontermination;

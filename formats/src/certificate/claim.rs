@@ -72,6 +72,7 @@ impl<'a> Reader<'a> {
                 self.entailment_proof(proof, goal.ok_or_else(missing)?)?
             }
             _ if unification && !self.cpf2 => Proof::Unification(self.unification_proof(proof)?),
+            "ampo:induction" if !self.cpf2 => Proof::Induction(self.induction_proof(proof)?),
             "ampo:normalForm" if !self.cpf2 => Proof::NormalForm(self.normal_form_proof(proof)?),
             _ => return Err(proof.unknown_rule()),
         };
@@ -107,7 +108,7 @@ fn property(proof: &Proof) -> Option<&'static str> {
         | Proof::EquationalTree(..)
         | Proof::EquationalJoin(..)
         | Proof::EquationalDisproof(_) => Some("entailment"),
-        Proof::NormalForm(_) | Proof::Unification(_) => None,
+        Proof::Induction(_) | Proof::NormalForm(_) | Proof::Unification(_) => None,
     }
 }
 

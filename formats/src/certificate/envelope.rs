@@ -49,6 +49,7 @@ impl Certificate {
                 w.by_normal_forms("equationalDisproof", &proof.completion)
             }
             Proof::Unification(proof) => w.unification_proof(proof),
+            Proof::Induction(proof) => w.induction_proof(proof),
             Proof::NormalForm(proof) => w.normal_form_proof(proof),
         });
         if w.cpf2 {

@@ -8,6 +8,7 @@ pub mod completion;
 pub mod conversion;
 mod envelope;
 pub mod equational;
+pub mod induction;
 pub mod nontermination;
 pub mod normal_form;
 pub mod order;
@@ -26,6 +27,7 @@ use crate::rule::{Goal, Rule};
 use crate::term::Terms;
 use completion::CompletionProof;
 use equational::{EquationalDisproof, EquationalProof};
+use induction::InductionProof;
 use nontermination::NonterminationProof;
 use normal_form::NormalFormProof;
 use proof_tree::Inference;
@@ -108,6 +110,7 @@ pub enum Proof {
     EquationalDisproof(EquationalDisproof),
     NormalForm(NormalFormProof),
     Unification(UnificationProof),
+    Induction(InductionProof),
 }
 
 impl Proof {
@@ -115,6 +118,9 @@ impl Proof {
     pub fn goal(&self) -> Option<Goal> {
         match self {
             Proof::Unification(proof) => Some(Goal { equation: proof.goal, existential: true }),
+            Proof::Induction(proof) => {
+                Some(Goal { equation: proof.goal.equation, existential: false })
+            }
             _ => self.entailment(),
         }
     }
@@ -140,6 +146,7 @@ impl Proof {
             Proof::Termination(_) | Proof::Completion(_) | Proof::NormalForm(_) => Answer::Yes,
             Proof::Nontermination(_) => Answer::No,
             Proof::Unification(proof) => proof.answer(),
+            Proof::Induction(proof) => proof.answer(),
             Proof::Equational(_) | Proof::EquationalTree(..) | Proof::EquationalJoin(..) => {
                 Answer::Yes
             }
@@ -155,6 +162,9 @@ impl Certificate {
 
     /// The digest of the problem, computed from the input and the goal.
     pub fn digest(&self) -> String {
+        if let Proof::Induction(proof) = &self.proof {
+            return digest::of_induction(&self.terms, &self.input, &proof.sorts, &proof.goal);
+        }
         digest::of_problem(&self.terms, &self.input, self.proof.goal().as_slice())
     }
 }

@@ -8,6 +8,7 @@ mod tptp;
 mod wst;
 mod xtc;
 
+pub(crate) use plain::data::Declaration;
 pub(crate) use plain::query;
 pub(crate) use signature::Signature;
 

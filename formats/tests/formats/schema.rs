@@ -53,6 +53,15 @@ fn native_elements_are_validated_strictly() {
     ] {
         assert_eq!(validate(&text.replace(old, new)), Some(INVALID), "{old} as {new}");
     }
+    for text in [
+        include_str!("../../../tests/stored/v1/induction-native.xml"),
+        include_str!("../../../tests/stored/v1/counterexample-native.xml"),
+    ] {
+        assert_eq!(validate(text), Some(0));
+        assert_eq!(validate(&text.replace("ampo:range", "ampo:other")), Some(INVALID));
+        let written = Certificate::read("", text.as_bytes(), None).unwrap().write(Dialect::Native);
+        assert_eq!(validate(&written.unwrap()), Some(0));
+    }
     let text = rewrite_sequence();
     assert!(text.contains("<ampo:steps>4 2^1.3:4</ampo:steps>"), "{text}");
     assert_eq!(validate(&text), Some(0));

@@ -52,6 +52,18 @@ enum Command {
     /// Find the substitutions that make two terms equal modulo equations
     #[command(after_help = "Example:\n  ampo unify examples/addition.trs 'x + y' 's(s(0))'")]
     Unify(unify::Arguments),
+    /// Prove an equation for all constructor instances, or refute it
+    #[command(after_help = "Example:\n  ampo induct examples/numbers.trs --goal 'x + y = y + x'")]
+    Induct {
+        #[command(flatten)]
+        task: Task,
+        /// The equation, in the plain syntax with the variables of FILE
+        #[arg(long, value_name = "'S = T'", allow_hyphen_values = true)]
+        goal: String,
+        /// An equation to prove first and then use; may be repeated
+        #[arg(long, value_name = "'S = T'", allow_hyphen_values = true)]
+        lemma: Vec<String>,
+    },
     /// Rewrite a term to normal form
     #[command(
         after_help = "Example:\n  ampo normalize examples/peano.trs 'Mul(S(0), S(0))' --trace"
@@ -74,6 +86,10 @@ pub fn main() -> ExitCode {
         }
         Command::Prove(arguments) => arguments.run(),
         Command::Unify(arguments) => arguments.run(),
+        Command::Induct { task, goal, lemma } => task.run(move |problem, options| {
+            let lemmas: Vec<&str> = lemma.iter().map(String::as_str).collect();
+            crate::induct(problem, &goal, &lemmas, &options)
+        }),
         Command::Normalize(arguments) => arguments.run(),
         Command::Check(arguments) => arguments.run(),
         Command::Batch(arguments) => arguments.run(),

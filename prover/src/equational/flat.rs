@@ -249,6 +249,11 @@ impl Exporter {
         constant
     }
 
+    /// Gives the first variables these names, which must be all that the next terms have.
+    pub fn name_variables(&mut self, names: &[String]) {
+        names.clone_into(&mut self.variables);
+    }
+
     pub fn term(&mut self, terms: &mut Terms, cells: &[Cell]) -> Term {
         let (mut done, mut arguments) = (Vec::new(), Vec::new());
         for cell in cells.iter().rev() {

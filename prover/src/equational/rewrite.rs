@@ -23,6 +23,8 @@ pub struct Rewriter<'a> {
     pub out: Vec<Cell>,
     /// Set when a result was not a normal form.
     pub gave_up: bool,
+    /// No step is taken once the budget has counted this many ticks.
+    pub until: u64,
     cursor: Cursor,
     /// The bindings of the steps in progress, as offsets into `out`.
     frames: Vec<u32>,
@@ -57,6 +59,7 @@ impl<'a> Rewriter<'a> {
             budget,
             out,
             gave_up: false,
+            until: u64::MAX,
             cursor,
             frames,
             instance,
@@ -147,7 +150,7 @@ impl<'a> Rewriter<'a> {
     fn account(&mut self) -> bool {
         let ticks = self.cursor.visits / VISITS_PER_TICK;
         self.cursor.visits %= VISITS_PER_TICK;
-        self.budget.spend(ticks).is_ok()
+        self.budget.spend(ticks).is_ok() && self.budget.ticks() < self.until
     }
 
     /// Appends the normal form of `pattern`, under the bindings at `frame` if there is one.

@@ -4,6 +4,7 @@ mod ampo;
 mod citation;
 mod completion;
 mod equational;
+mod induction;
 mod knuth_bendix;
 mod normal_form;
 mod order;
@@ -20,7 +21,7 @@ use outline::Outline;
 use termination::Detail;
 
 /// Terms are cut off after this many bytes, since a shared term can be exponentially long.
-const TERM_LIMIT: usize = 2000;
+pub const TERM_LIMIT: usize = 2000;
 
 pub fn proof(certificate: &Certificate, notation: &Notation) -> Outline {
     let mut out = Outline::default();
@@ -50,6 +51,7 @@ pub fn proof(certificate: &Certificate, notation: &Notation) -> Outline {
             )
         }
         Proof::Unification(proof) => unification::proof(&mut out, terms, notation, proof),
+        Proof::Induction(proof) => induction::proof(&mut out, terms, notation, input, proof),
         Proof::NormalForm(proof) => normal_form::proof(&mut out, terms, notation, proof),
     }
     out

@@ -25,6 +25,7 @@ pub fn falsify(root: &mut Node, rng: &mut Rng) -> Option<()> {
         "equationalProof" => falsify_entailment(root, rng),
         "equationalDisproof" if root.find("inequality").is_some() => falsify_entailment(root, rng),
         "equationalDisproof" => falsify_disproof(root, rng),
+        "ampo:induction" => falsify_induction(root, rng),
         "ampo:normalForm" => falsify_normal_form(root, rng),
         _ => None,
     }
@@ -100,6 +101,20 @@ fn falsify_normal_form(root: &mut Node, rng: &mut Rng) -> Option<()> {
         parts.truncate(1);
     }
     parts.push(result);
+    Some(())
+}
+
+/// The right side of a proved goal becomes a new constant, and that of a refuted one its left side.
+fn falsify_induction(root: &mut Node, rng: &mut Rng) -> Option<()> {
+    let refuted = root.find("ampo:counterexample").is_some();
+    let (path, goal) = root.descendants().into_iter().find(|(_, n)| n.name == "ampo:statement")?;
+    let (old, mut new) = (goal.clone(), goal.clone());
+    new.children[1] = if refuted { old.children[0].clone() } else { Node::parse(FRESH) };
+    if rng.bool() {
+        root.replace_all(&old, &new);
+    } else {
+        *root.at_mut(&path) = new;
+    }
     Some(())
 }
 

@@ -15,7 +15,7 @@ fn with_stored(name: &str, edit: impl Fn(String) -> String) -> Folder {
 #[test]
 fn both_programs_certify_each_example_in_each_dialect() {
     for example in settled() {
-        for dialect in DIALECTS {
+        for dialect in example.dialects() {
             let folder = Folder::new();
             folder.write("proof.xml", example.certificate(dialect));
             let alone = folder.ampo_check(&["proof.xml"]);

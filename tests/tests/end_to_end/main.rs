@@ -5,6 +5,8 @@ mod batch;
 mod check;
 mod complete;
 mod golden;
+mod induct;
+mod induct_property;
 mod mutation;
 mod normalize;
 mod prove;

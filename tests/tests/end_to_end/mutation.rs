@@ -1,6 +1,6 @@
 //! Damaged certificates of the examples.
 
-use crate::support::{DIALECTS, settled};
+use crate::support::settled;
 use ampo_checker::{Options, check};
 use ampo_formats::Problem;
 use ampo_tests::mutation::{Kind, mutants, unchanged};
@@ -23,7 +23,7 @@ fn mutants_are_refused() {
     let certified = |xml: &str| check(xml.as_bytes(), &Options::default()).is_ok();
     let mut counts: BTreeMap<Kind, (usize, usize)> = BTreeMap::new();
     for (seed, example) in settled().enumerate() {
-        for dialect in DIALECTS {
+        for dialect in example.dialects() {
             let certificate = example.certificate(dialect);
             assert!(certified(&unchanged(&certificate)), "{} in {dialect}", example.file);
             let problem = Problem::parse(&fs::read_to_string(example.path()).unwrap()).unwrap();

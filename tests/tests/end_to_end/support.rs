@@ -34,6 +34,9 @@ pub const EXAMPLES: &[Example] = &[
     Example { file: "involutions.p", task: &["prove"], answer: "YES" },
     Example { file: "halve.p", task: &["prove"], answer: "YES" },
     Example { file: "retraction.p", task: &["prove"], answer: "NO" },
+    Example { file: "numbers.trs", task: &["induct", "--goal=x + y = y + x"], answer: "YES" },
+    Example { file: "lists.trs", task: &["induct", "--goal=rev (rev xs) = xs"], answer: "YES" },
+    Example { file: "trees.trs", task: &["induct", "--goal=mirror(t) = t"], answer: "NO" },
 ];
 
 pub fn settled() -> impl Iterator<Item = &'static Example> {
@@ -47,6 +50,11 @@ impl Example {
 
     pub fn stem(&self) -> &str {
         self.file.split('.').next().unwrap()
+    }
+
+    /// Those that can express the proof.
+    pub fn dialects(&self) -> &'static [&'static str] {
+        if self.task[0] == "induct" { &DIALECTS[..1] } else { &DIALECTS }
     }
 
     pub fn prove(&self, folder: &Folder, options: &[&str]) -> Output {

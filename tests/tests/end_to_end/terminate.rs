@@ -1,6 +1,6 @@
 //! The command line of `ampo terminate`.
 
-use crate::support::{DIALECTS, EXAMPLES, Folder, example, settled};
+use crate::support::{EXAMPLES, Folder, example, settled};
 use std::fs;
 
 #[test]
@@ -68,7 +68,7 @@ fn no_method_proves_a_loop_terminating() {
 #[test]
 fn certificates_are_deterministic() {
     for example in settled() {
-        for dialect in DIALECTS {
+        for dialect in example.dialects() {
             assert_eq!(example.certificate(dialect), example.certificate(dialect));
         }
     }

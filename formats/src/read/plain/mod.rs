@@ -1,5 +1,6 @@
-//! The plain syntax: a `vars` line, then one rule or equation on each line.
+//! The plain syntax: a `vars` line, any `data` lines, and one rule or equation on each line.
 
+pub(crate) mod data;
 mod lexer;
 pub(crate) mod query;
 mod term;
@@ -25,6 +26,10 @@ pub(super) fn read(source: &Source, problem: &mut Problem) -> Result<(), Error> 
     }
     let (declarations, rules): (Vec<_>, Vec<_>) =
         lines.into_iter().partition(|line| line[0].is_word("vars"));
+    let (data, rules): (Vec<_>, Vec<_>) =
+        rules.into_iter().partition(|line| line[0].is_word("data"));
+    let data = data.into_iter().map(|line| data::declaration(source, line));
+    problem.data = data.collect::<Result<_, _>>()?;
     if declarations.is_empty() {
         let message = "the `vars` line is missing: list the variables, as in `vars x y`, \
                        or write `vars` alone if there are none";

@@ -1,0 +1,95 @@
+//! Induction. A statement says that its sides are convertible by the rules under every substitution
+//! that gives each variable a value of its range.
+//!
+//! The rules terminate, so `>`, the transitive closure of rewriting and of taking a proper subterm,
+//! is well-founded and closed under substitution. `ranges` uses it to show that each well-sorted
+//! term rewrites to a value, and `theorem` as the order of induction. Neither needs confluence.
+//!
+//! A counterexample does: with convergent rules, terms with two normal forms are not convertible.
+
+mod ranges;
+mod theorem;
+
+use crate::completion::convergent;
+use crate::kernel::{Kernel, Substitution};
+use crate::refusal::{Checked, ensure};
+use crate::termination;
+use ampo_formats::Problem;
+use ampo_formats::certificate::Certificate;
+use ampo_formats::certificate::induction::{Evidence, InductionProof};
+use ampo_formats::data::{Statement, Usage};
+use ampo_formats::digest::Canonical;
+use ampo_formats::rule::Rule;
+use ampo_formats::term::Term;
+use ranges::{Context, Sorting};
+
+pub fn check(kernel: &mut Kernel, rules: &[Rule], proof: &InductionProof) -> Checked {
+    let InductionProof { sorts, goal, termination, evidence } = proof;
+    let (definitions, theorems) = match evidence {
+        Evidence::Theorems(definitions, theorems) => (definitions, theorems),
+        Evidence::Counterexample(values) => return refute(kernel, rules, proof, values),
+    };
+    termination::check(kernel, rules, termination).map_err(|r| r.within("termination"))?;
+    let sorting = Sorting { sorts, definitions };
+    for (number, definition) in (1..).zip(definitions) {
+        let checked = sorting.defined(kernel, rules, definition);
+        checked.map_err(|refusal| refusal.within(format_args!("definition {number}")))?;
+    }
+    for (index, theorem) in theorems.iter().enumerate() {
+        let scope = theorem::Scope { rules, sorting, earlier: &theorems[..index], theorem };
+        let checked = scope.check(kernel);
+        checked.map_err(|refusal| refusal.within(format_args!("theorem {}", index + 1)))?;
+    }
+    let last = theorems.last().map(|theorem| &theorem.statement);
+    ensure!(last == Some(goal), LemmaMissing, "the last theorem is not the goal with its ranges");
+    Ok(())
+}
+
+fn refute(kernel: &mut Kernel, rules: &[Rule], proof: &InductionProof, values: &[Term]) -> Checked {
+    let InductionProof { sorts, goal, termination, .. } = proof;
+    context(kernel, goal, None)?;
+    let (given, needed) = (values.len(), goal.ranges.len());
+    ensure!(given == needed, ArgumentCount, "there are {given} values for {needed} variables");
+    let mut instance = Substitution::default();
+    for (&(variable, range), &value) in goal.ranges.iter().zip(values) {
+        let ground = kernel.terms.is_ground(value);
+        ensure!(ground, NotGround, "the value {} is not ground", kernel.show().term(value));
+        Sorting { sorts, definitions: &[] }.require(kernel, &Context::default(), value, range)?;
+        instance.insert(variable, value);
+    }
+    let mut rewriter = convergent(kernel, rules, termination)?;
+    let Rule { lhs, rhs } = kernel.instantiate(goal.equation, &instance)?;
+    let (s, t) = (rewriter.normal_form(kernel, lhs)?, rewriter.normal_form(kernel, rhs)?);
+    ensure!(s != t, Joinable, "both sides rewrite to {}", kernel.show().term(s));
+    Ok(())
+}
+
+/// The ranges of a statement, which must name each variable of it and of its measure once.
+fn context(kernel: &Kernel, statement: &Statement, measure: Option<Term>) -> Checked<Context> {
+    let variables = kernel.terms.variables(statement.equation.sides().into_iter().chain(measure));
+    ensure!(
+        statement.ranges.iter().map(|&(variable, _)| variable).eq(variables),
+        WrongRanges,
+        "the ranges do not list the variables in the order of their first occurrence"
+    );
+    Ok(statement.ranges.iter().copied().collect())
+}
+
+/// The data are those of the problem, whose rules are known to agree, and so are the ranges.
+pub fn same_data(problem: &Problem, certificate: &Certificate, proof: &InductionProof) -> Checked {
+    let (Certificate { terms, input, .. }, mut problem) = (certificate, problem.clone());
+    let sorts = problem.read_sorts()?;
+    ensure!(
+        Canonical::new(terms, input).sorts(&proof.sorts)
+            == Canonical::new(&problem.terms, &problem.rules).sorts(&sorts),
+        OtherProblem,
+        "the certificate has other data declarations than the problem"
+    );
+    let inferred = Usage::new(terms, input, &proof.sorts).statement(terms, proof.goal.equation);
+    ensure!(
+        inferred.as_ref() == Ok(&proof.goal),
+        OtherProblem,
+        "the variables of the goal have other ranges than the problem gives them"
+    );
+    Ok(())
+}

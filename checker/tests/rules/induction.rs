@@ -1,0 +1,229 @@
+use crate::support::{Case, Cpf, Expect, each, problem, tag, verdict};
+use ampo_checker::Fault::*;
+use ampo_checker::{Options, check};
+use ampo_formats::Answer;
+
+/// `p` is partial, and `q` is only as defined as `p`.
+const RULES: &str = "add(0, y) -> y; add(s(x), y) -> s(add(x, y)); p(s(x)) -> x; q(x) -> p(x)";
+
+fn shape(name: &str, sorts: &str) -> String {
+    tag("ampo:shape", tag("name", name) + &each(sorts, |sort| tag("ampo:sort", sort[0])))
+}
+
+/// `ranges` reads like `x N, y _`.
+fn statement(lhs: &str, rhs: &str, ranges: &str) -> String {
+    let range = |w: &[&str]| tag("ampo:range", tag("var", w[0]) + &tag("ampo:sort", w[1]));
+    tag("ampo:statement", format!("{{{lhs}}}{{{rhs}}}{}", each(ranges, range)))
+}
+
+/// Each step reads like `rule 2 back at 1 = s(x)`, with `;` between steps.
+fn chain(steps: &str) -> String {
+    let step = |step: &str| {
+        let (how, result) = step.split_once('=').unwrap();
+        let (name, how) =
+            how.trim().strip_prefix("descent").map_or(("link", how), |h| ("descent", h));
+        let (mut words, mut xml) = (how.split_whitespace(), String::new());
+        while let Some(word) = words.next() {
+            xml += &match word {
+                "hypothesis" => "<ampo:hypothesis/>".into(),
+                "back" => "<rightLeft/>".into(),
+                "at" => tag("position", words.next().unwrap()),
+                _ => tag(&format!("ampo:{word}"), words.next().unwrap()),
+            };
+        }
+        tag(&format!("ampo:{name}"), format!("{xml}{{{result}}}"))
+    };
+    tag("ampo:chain", steps.split(';').filter(|s| !s.is_empty()).map(step).collect::<String>())
+}
+
+fn split(zero: &str, successor: &str) -> String {
+    let cases = tag("ampo:case", format!("{{0}}{zero}"))
+        + &tag("ampo:case", format!("{{s(z)}}{successor}"));
+    tag("ampo:cases", format!("{{x}}{cases}"))
+}
+
+fn induction(rules: &str, goal: &str, evidence: &str) -> Case {
+    let data = tag("ampo:data", tag("ampo:sort", "N") + &shape("0", "") + &shape("s", "N"));
+    let entry = |w: &[&str]| {
+        tag("statusPrecedenceEntry", format!("{{{}}}{}<lex/>", w[0], tag("precedence", w[1])))
+    };
+    let order = tag("pathOrder", tag("statusPrecedence", each("add/2 1, q/1 1", entry)));
+    let removal = format!(
+        "{order}<trs>{{{rules}}}</trs><trsTerminationProof><rIsEmpty/></trsTerminationProof>"
+    );
+    let termination = tag("trsTerminationProof", tag("ruleRemoval", removal));
+    let proof = tag("ampo:induction", format!("{data}{goal}{termination}{evidence}"));
+    Case { proof, property: "", ..Case::termination(rules, "") }
+}
+
+fn theorem(statement: &str, measure: &str, cases: &str) -> String {
+    let measure = if measure.is_empty() {
+        String::new()
+    } else {
+        tag("ampo:measure", format!("{{{measure}}}"))
+    };
+    tag("ampo:theorem", format!("{statement}{measure}{cases}"))
+}
+
+fn unit() -> String {
+    statement("add(x, 0)", "x", "x N")
+}
+
+const STEP: &str = "rule 2 = s(add(z, 0)); hypothesis at 1 = s(z)";
+
+fn unit_theorem(measure: &str, step: &str) -> String {
+    theorem(&unit(), measure, &split(&chain("rule 1 = 0"), &chain(step)))
+}
+
+fn unit_law(measure: &str, step: &str) -> Case {
+    induction(RULES, &unit(), &unit_theorem(measure, step))
+}
+
+fn defined(name: &str, sorts: &str, call: &str, cases: &str) -> String {
+    tag("ampo:defined", format!("{}<ampo:sort>N</ampo:sort>{{{call}}}{cases}", shape(name, sorts)))
+}
+
+fn addition() -> String {
+    defined("add", "N, N", "add(x, y)", &split(&tag("ampo:rule", 1), &tag("ampo:rule", 2)))
+}
+
+/// The unit law as a lemma, with `term` for its variable.
+fn instance(definitions: &str, term: &str, ranges: &str) -> Case {
+    let goal = statement(&format!("add({term}, 0)"), term, ranges);
+    let used = theorem(&goal, "", &chain(&format!("lemma 1 = {term}")));
+    induction(RULES, &goal, &format!("{definitions}{}{used}", unit_theorem("x", STEP)))
+}
+
+fn refutation(rules: &str, range: &str, values: &str) -> Case {
+    let goal = statement("add(x, 0)", "0", range);
+    Case { answer: Answer::No, ..induction(rules, &goal, &tag("ampo:counterexample", values)) }
+}
+
+#[test]
+fn the_hypothesis_holds_below_the_measure() {
+    unit_law("x", STEP).accepted();
+    unit_law("add(x, 0)", &format!("descent rule 2 = s(add(z, 0)); {STEP}")).accepted();
+    unit_law("add(x, 0)", STEP).rejected(NoDecrease, "is used for add(z, 0)");
+    unit_law("x", "hypothesis = s(z)").rejected(NoDecrease, "case x = s(z): step 1");
+    unit_law("0", STEP).rejected(NoDecrease, "is used for 0");
+    unit_law("", STEP).rejected(NoDecrease, "without a measure");
+}
+
+#[test]
+fn a_descent_rewrites_by_the_rules() {
+    let descending = |step| unit_law("x", &format!("descent {step}; hypothesis = s(z)"));
+    descending("rule 1 back = add(0, s(z))").rejected(NoDecrease, "from left to right");
+    descending("hypothesis = s(z)").rejected(NoDecrease, "only use rules");
+    descending("rule 1 = s(z)").rejected(NotAnInstance, "descent");
+}
+
+#[test]
+fn each_step_is_an_instance_and_the_steps_join_the_sides() {
+    unit_law("x", "rule 9 = s(z)").rejected(NoSuchRule, "no rule 9");
+    unit_law("x", "rule 2 = s(z)").rejected(NotAnInstance, "step 1");
+    unit_law("x", "rule 2 at 3 = s(z)").rejected(NoSuchPosition, "no argument 3");
+    unit_law("x", "rule 2 = s(add(z, 0)); hypothesis at 1 = p(z)")
+        .rejected(ContextChanged, "step 2");
+    unit_law("x", "rule 2 = s(add(z, 0))").rejected(WrongEnds, "and not to s(z)");
+    unit_law("x", "lemma 1 = s(z)").rejected(UnknownEquation, "not an earlier one");
+}
+
+#[test]
+fn the_cases_are_the_constructors_on_new_variables() {
+    let only_zero = tag(
+        "ampo:cases",
+        "{x}".to_owned() + &tag("ampo:case", "{0}".to_owned() + &chain("rule 1 = 0")),
+    );
+    induction(RULES, &unit(), &theorem(&unit(), "x", &only_zero))
+        .rejected(CaseMissing, "1 cases for 2");
+    let case = |pattern| {
+        unit_law("x", STEP).with("<ampo:case>{s(z)}", &format!("<ampo:case>{{{pattern}}}"))
+    };
+    case("0").rejected(CaseMissing, "0 is not s");
+    case("s(0)").rejected(NotFresh, "0 is no new variable");
+    case("s(x)").rejected(NotFresh, "x is no new variable");
+    let any = statement("add(x, 0)", "x", "x _");
+    induction(RULES, &any, &theorem(&any, "x", &only_zero)).rejected(NoSort, "x has no sort");
+}
+
+#[test]
+fn the_last_theorem_is_the_goal_with_a_range_for_each_variable() {
+    let wider = statement("add(x, 0)", "x", "x _");
+    induction(RULES, &wider, &unit_theorem("x", STEP)).rejected(LemmaMissing, "not the goal");
+    induction(RULES, &unit(), "").rejected(LemmaMissing, "not the goal");
+    for ranges in ["", "x N, x _", "x N, y N"] {
+        let goal = statement("x", "x", ranges);
+        induction(RULES, &goal, &theorem(&goal, "", &chain(""))).rejected(WrongRanges, "theorem 1");
+    }
+    unit_law("y", STEP).rejected(WrongRanges, "theorem 1");
+    refutation(RULES, "", "").rejected(WrongRanges, "do not list");
+}
+
+#[test]
+fn a_variable_stands_only_for_terms_with_a_value_in_its_range() {
+    instance("", "s(y)", "y N").accepted();
+    instance(&addition(), "add(y, s(z))", "y N, z N").accepted();
+    instance("", "s(y)", "y _").rejected(OutOfRange, "y is not shown to have a value in N");
+    instance("", "add(y, z)", "y N, z N").rejected(OutOfRange, "add(y, z) is not shown");
+    instance(&addition(), "add(0, p(y))", "y N").rejected(OutOfRange, "p(y) is not shown");
+    // The same holds for the hypothesis.
+    let goal = statement("add(x, y)", "add(x, y)", "x N, y N");
+    let step = "rule 1 back at 2 = add(s(z), add(0, y)); rule 2 = s(add(z, add(0, y))); hypothesis at 1 = s(add(z, add(0, y)))";
+    let proof = theorem(&goal, "x", &split(&chain(""), &chain(step)));
+    induction(RULES, &goal, &proof).rejected(OutOfRange, "step 3: add(0, y) is not shown");
+}
+
+#[test]
+fn a_defined_function_has_a_well_sorted_rule_for_each_case() {
+    let with = |definition: String| instance(&definition, "0", "");
+    let rule = |number| tag("ampo:rule", number);
+    with(defined("p", "N", "p(x)", &split(&rule(3), &rule(3)))).rejected(NotAnInstance, "to p(0)");
+    with(defined("p", "N", "p(s(x))", &rule(3))).rejected(NotFresh, "s(x) is no new variable");
+    with(defined("p", "N", "q(x)", &rule(4))).rejected(CaseMissing, "q(x) is not p");
+    with(defined("q", "N", "q(x)", &rule(4))).rejected(OutOfRange, "definition 1: p(x)");
+    with(defined("q", "N", "q(x)", &rule(5))).rejected(NoSuchRule, "no rule 5");
+    with(addition().replace("add(x, y)", "add(x, x)")).rejected(NotFresh, "x is no new variable");
+    with(addition().replace(&shape("add", "N, N"), &shape("add", "N, _")))
+        .rejected(OutOfRange, "y is not");
+}
+
+#[test]
+fn the_rules_terminate() {
+    let looping = format!("{RULES}; p(x) -> q(x)");
+    induction(&looping, &unit(), &unit_theorem("x", STEP))
+        .rejected(NotStrictlyDecreasing, "termination");
+    refutation(&looping, "x N", "{s(0)}").rejected(NotStrictlyDecreasing, "termination");
+}
+
+#[test]
+fn a_counterexample_is_ground_in_range_and_has_two_normal_forms() {
+    refutation(RULES, "x N", "{s(0)}").accepted();
+    refutation(RULES, "x _", "{a}").accepted();
+    refutation(RULES, "x N", "{0}").rejected(Joinable, "both sides rewrite to 0");
+    refutation(RULES, "x N", "{s(p(0))}").rejected(OutOfRange, "p(0) is not shown");
+    refutation(RULES, "x _", "{y}").rejected(NotGround, "y is not ground");
+    refutation(RULES, "x N", "").rejected(ArgumentCount, "0 values for 1");
+    let ambiguous = format!("{RULES}; q(x) -> x");
+    refutation(&ambiguous, "x N", "{s(0)}").rejected(NotJoinable, "a critical pair");
+}
+
+#[test]
+fn the_claim_covers_the_data_and_the_ranges() {
+    let against = |data: &str, range| {
+        let (xml, problem) = (
+            refutation(RULES, range, "{s(0)}").xml(Cpf::Three),
+            problem(&format!("{data}; {RULES}")),
+        );
+        check(xml.as_bytes(), &Options::default().problem(&problem))
+    };
+    let claim = against("data N = s N | 0", "x N").unwrap();
+    assert!(claim.to_string().contains("data N = 0 | s(N)\nGoal:\n  add(x, 0) = 0  for x in N"));
+    against("data N = 0 | s _", "x N").rejected(OtherProblem, "other data");
+    against("", "x N").rejected(OtherProblem, "other data");
+    against("data N = 0 | s N", "x _").rejected(OtherProblem, "other ranges");
+    let wider = refutation(RULES, "x N", "{s(0)}").with(&shape("s", "N"), &shape("s", "_"));
+    for other in [wider, refutation(RULES, "x _", "{s(0)}")] {
+        assert_ne!(verdict(&other.xml(Cpf::Three)).unwrap().digest(), claim.digest());
+    }
+    refutation(RULES, "x M", "{0}").unsupported("no <ampo:data> declares this sort");
+}

@@ -1,0 +1,144 @@
+//! Proofs by induction as calculations, and counterexamples.
+
+use super::TERM_LIMIT;
+use super::outline::Outline;
+use super::termination::{self, Detail};
+use ampo_formats::certificate::induction::{
+    Cases, Chain, Definition, Evidence, InductionProof, Source, Theorem,
+};
+use ampo_formats::data::{Sort, declarations, quantifier};
+use ampo_formats::notation::{Notation, Printer, quote};
+use ampo_formats::rule::{Rule, sides};
+use ampo_formats::term::{Term, Terms};
+
+pub fn proof(
+    out: &mut Outline,
+    terms: &Terms,
+    notation: &Notation,
+    rules: &[Rule],
+    proof: &InductionProof,
+) {
+    let InductionProof { sorts, goal, termination, evidence } = proof;
+    let mut page = Page { terms: terms.clone(), notation, rules, sorts };
+    out.line(goal.show(&page.printer(), sorts));
+    out.indented(|out| declarations(terms, notation, sorts).into_iter().for_each(|l| out.line(l)));
+    match evidence {
+        Evidence::Counterexample(values) => page.counterexample(out, proof, values),
+        Evidence::Theorems(definitions, theorems) => {
+            page.definitions(out, definitions);
+            for (number, theorem) in (1..).zip(theorems) {
+                let last = number == theorems.len();
+                page.theorem(
+                    out,
+                    &if last { "Goal".into() } else { format!("Lemma {number}") },
+                    theorem,
+                );
+            }
+        }
+    }
+    out.gap();
+    out.line("The rules terminate.");
+    let mut order = Outline::default();
+    termination::proof(&mut order, terms, notation, rules, termination, Detail::Orders);
+    let order = order.to_string();
+    out.indented(|out| order.lines().filter(|l| !l.is_empty()).for_each(|line| out.line(line)));
+}
+
+struct Page<'a> {
+    terms: Terms,
+    notation: &'a Notation,
+    rules: &'a [Rule],
+    sorts: &'a [Sort],
+}
+
+impl Page<'_> {
+    fn printer(&self) -> Printer<'_> {
+        Printer::new(&self.terms, self.notation).abbreviating(TERM_LIMIT)
+    }
+
+    /// Replaces variables, each by its term.
+    fn instance(&mut self, term: Term, bindings: &[Rule]) -> Term {
+        self.terms.transform(term, |terms, term, arguments| {
+            let bound = bindings.iter().find(|binding| binding.lhs == term);
+            bound.map_or_else(|| terms.with_arguments(term, arguments), |binding| binding.rhs)
+        })
+    }
+
+    fn counterexample(&mut self, out: &mut Outline, proof: &InductionProof, values: &[Term]) {
+        let pairs = proof.goal.ranges.iter().zip(values);
+        let bindings: Vec<Rule> = pairs.map(|(&(x, _), &value)| Rule::new(x, value)).collect();
+        let instance = proof.goal.equation.map(|side| self.instance(side, &bindings));
+        let printer = self.printer();
+        out.gap();
+        if !bindings.is_empty() {
+            out.list("Counterexample:", bindings.iter().map(|&binding| printer.equation(binding)));
+        }
+        let mut known = self.terms.signature(sides(self.rules).chain(proof.goal.equation.sides()));
+        let constructors = self.sorts.iter().flat_map(|sort| &sort.constructors);
+        known.extend(
+            constructors.flat_map(|shape| shape.application.into_iter().chain([shape.symbol])),
+        );
+        let new = self.terms.signature(values.iter().copied()).into_iter();
+        let new: Vec<_> = new.filter(|f| !known.contains(f)).map(|f| printer.symbol(f)).collect();
+        if !new.is_empty() {
+            out.line(format!("For any term it takes a new constant: {}.", new.join(", ")));
+        }
+        let title = "The rules are confluent, and these terms have different normal forms:";
+        out.list(title, instance.sides().map(|side| printer.term(side)));
+    }
+
+    fn definitions(&self, out: &mut Outline, definitions: &[Definition]) {
+        let printer = self.printer();
+        let line = |Definition { shape, sort, call, .. }: &Definition| {
+            let variables = shape.arguments_of(&self.terms, *call).unwrap_or_default().into_iter();
+            let ranges: Vec<_> = variables.zip(shape.arguments.iter().copied()).collect();
+            let (sort, ranges) =
+                (quote(&self.sorts[*sort].name), quantifier(&printer, self.sorts, &ranges));
+            format!("{} has a value in {sort}{ranges}", printer.term(*call))
+        };
+        if !definitions.is_empty() {
+            out.gap();
+            out.list("Completely defined:", definitions.iter().map(line));
+        }
+    }
+
+    fn theorem(&mut self, out: &mut Outline, title: &str, theorem: &Theorem) {
+        out.gap();
+        out.line(format!("{title}: {}", theorem.statement.show(&self.printer(), self.sorts)));
+        out.indented(|out| {
+            if let Some(measure) = theorem.measure {
+                let how = if self.terms.is_variable(measure) { "" } else { "the rewriting of " };
+                out.line(format!("By induction on {how}{}.", self.printer().term(measure)));
+            }
+            self.cases(out, theorem.statement.equation.lhs, &theorem.cases);
+        });
+    }
+
+    fn cases(&mut self, out: &mut Outline, start: Term, cases: &Cases<Chain>) {
+        match cases {
+            Cases::Leaf(chain) => self.chain(out, start, chain),
+            Cases::Split(variable, branches) => {
+                for (pattern, below) in branches {
+                    let case = Rule::new(*variable, *pattern);
+                    out.line(format!("Case {}:", self.printer().equation(case)));
+                    let start = self.instance(start, &[case]);
+                    out.premises(|out| self.cases(out, start, below));
+                }
+            }
+        }
+    }
+
+    fn chain(&self, out: &mut Outline, start: Term, chain: &Chain) {
+        let printer = self.printer();
+        let note = if chain.steps.is_empty() { "both sides" } else { "" };
+        out.noted(format!("  {}", printer.term(start)), note);
+        for step in &chain.steps {
+            let note = match step.by {
+                Source::Rule(index) => printer.rule(self.rules[index]),
+                Source::Lemma(index) => format!("lemma {}", index + 1),
+                Source::Hypothesis => "hypothesis".into(),
+            };
+            out.noted(format!("= {}", printer.term(step.result)), note);
+        }
+    }
+}
