@@ -26,6 +26,7 @@ pub fn falsify(root: &mut Node, rng: &mut Rng) -> Option<()> {
         "equationalDisproof" if root.find("inequality").is_some() => falsify_entailment(root, rng),
         "equationalDisproof" => falsify_disproof(root, rng),
         "ampo:induction" => falsify_induction(root, rng),
+        "ampo:unification" => falsify_unification(root, rng),
         "ampo:normalForm" => falsify_normal_form(root, rng),
         _ => None,
     }
@@ -114,6 +115,24 @@ fn falsify_induction(root: &mut Node, rng: &mut Rng) -> Option<()> {
         root.replace_all(&old, &new);
     } else {
         *root.at_mut(&path) = new;
+    }
+    Some(())
+}
+
+/// A complete set loses a unifier, or else the goal gets a new constant and no equation to use.
+fn falsify_unification(root: &mut Node, rng: &mut Rng) -> Option<()> {
+    let (path, proof) =
+        root.descendants().into_iter().find(|(_, n)| n.name == "ampo:unification")?;
+    let count = proof.children.iter().filter(|node| node.name == "ampo:unifier").count();
+    if proof.find("ampo:closure").is_some() && count > 0 {
+        root.at_mut(&path).children.remove(2 + rng.usize(..count));
+    } else if count > 0 {
+        root.at_mut(&path).children[rng.usize(..2)] = Node::parse(FRESH);
+        let rules = input_rules(root)?;
+        root.at_mut(&rules).children.clear();
+    } else {
+        let sides = &mut root.at_mut(&path).children;
+        sides[1] = sides[0].clone();
     }
     Some(())
 }

@@ -22,7 +22,7 @@ fn both_programs_certify_each_example_in_each_dialect() {
             assert_eq!(alone, folder.ampo(&["check", "proof.xml"]));
             let pinned = folder.ampo_check(&["proof.xml", "--problem", &example.path()]);
             // Plain CPF 3 states only the instance of an existential goal.
-            let weaker = dialect == "cpf3" && pinned.stdout.contains("some instance");
+            let weaker = *dialect == "cpf3" && pinned.stdout.contains("some instance");
             assert_eq!(pinned.stdout != alone.stdout, weaker, "{}", pinned.stdout);
             pinned.expect("CERTIFIED");
             assert!(alone.expect("CERTIFIED").contains(&format!("Claim: {}", example.answer)));

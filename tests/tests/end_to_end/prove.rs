@@ -80,3 +80,10 @@ fn an_include_is_found_under_the_library() {
     assert_eq!(missing.status.code(), Some(2));
     assert!(message.contains("p:1:9") && message.contains("elsewhere/Axioms/f.ax"), "{message}");
 }
+
+#[test]
+fn a_goal_with_variables_is_refuted() {
+    let arguments = ["prove", &example("group.trs"), "--goal=x * y = y * x"];
+    let text = Folder::new().ampo(&arguments).expect("NO");
+    assert!(text.contains("x * y") && text.contains("y * x"), "{text}");
+}

@@ -34,6 +34,9 @@ pub const EXAMPLES: &[Example] = &[
     Example { file: "involutions.p", task: &["prove"], answer: "YES" },
     Example { file: "halve.p", task: &["prove"], answer: "YES" },
     Example { file: "retraction.p", task: &["prove"], answer: "NO" },
+    Example { file: "addition.trs", task: &["unify", "x + y", "s(s(0))"], answer: "YES" },
+    Example { file: "commutative.trs", task: &["unify", "x * y", "a * b"], answer: "YES" },
+    Example { file: "combinators.trs", task: &["unify", "i c(i)", "c(i)", "--limit=1"], answer: "YES" },
     Example { file: "numbers.trs", task: &["induct", "--goal=x + y = y + x"], answer: "YES" },
     Example { file: "lists.trs", task: &["induct", "--goal=rev (rev xs) = xs"], answer: "YES" },
     Example { file: "trees.trs", task: &["induct", "--goal=mirror(t) = t"], answer: "NO" },
@@ -54,7 +57,7 @@ impl Example {
 
     /// Those that can express the proof.
     pub fn dialects(&self) -> &'static [&'static str] {
-        if self.task[0] == "induct" { &DIALECTS[..1] } else { &DIALECTS }
+        if matches!(self.task[0], "induct" | "unify") { &DIALECTS[..1] } else { &DIALECTS }
     }
 
     pub fn prove(&self, folder: &Folder, options: &[&str]) -> Output {
