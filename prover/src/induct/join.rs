@@ -13,6 +13,7 @@ use std::collections::BinaryHeap;
 
 /// How many terms one attempt to join may expand.
 const MAX_EXPANSIONS: usize = 24;
+const MAX_UNFOLDINGS: usize = 8;
 const MAX_CELLS: usize = 300;
 
 #[derive(Clone)]
@@ -142,6 +143,21 @@ impl Case<'_, '_> {
             next.links.extend(link);
         }
         (next.links.len() > path.links.len()).then(|| self.theory.reduce(next)).transpose()
+    }
+
+    /// Applies `lemmas` from left to right, as whoever wrote them would.
+    pub fn unfold(&self, path: &Path, lemmas: &[usize]) -> Search<Path> {
+        let mut path = path.clone();
+        for _ in 0..MAX_UNFOLDINGS {
+            let term = path.end();
+            self.theory.budget.spend(term.len() * lemmas.len())?;
+            let mut places = lemmas.iter().flat_map(|&i| (0..term.len()).map(move |at| (i, at)));
+            let found = places.find_map(|(i, at)| self.link(term, at, Source::Lemma(i), true));
+            let Some(link) = found else { break };
+            path.links.push(link);
+            path = self.theory.reduce(path)?;
+        }
+        Ok(path)
     }
 
     /// Searches from both ends, small terms first.

@@ -48,6 +48,8 @@ pub struct Prover<'a, 't> {
     pub theorems: Vec<Theorem>,
     /// The first case of an induction that could not be closed.
     pub stuck: Option<Conjecture>,
+    /// The theorems that the user asked for.
+    given: Vec<usize>,
     plausible: Map<Conjecture, bool>,
     /// The greatest depth at which each conjecture was tried in this round, or is being tried.
     tried: Map<Conjecture, usize>,
@@ -56,8 +58,8 @@ pub struct Prover<'a, 't> {
 
 impl<'a, 't> Prover<'a, 't> {
     pub fn new(theory: &'a Theory<'t>) -> Self {
-        let (theorems, plausible, tried) = Default::default();
-        Prover { theory, theorems, stuck: None, plausible, tried, until: 0 }
+        let (theorems, given, plausible, tried) = Default::default();
+        Prover { theory, theorems, stuck: None, given, plausible, tried, until: 0 }
     }
 
     /// The index of the new theorem, which is the last.
@@ -67,7 +69,8 @@ impl<'a, 't> Prover<'a, 't> {
             self.tried.clear();
             self.until = self.theory.budget.ticks() + MAX_TICKS;
             if self.attempt(conjecture, depth)? {
-                return Ok(Some(self.theorems.len() - 1));
+                self.given.push(self.theorems.len() - 1);
+                return Ok(self.given.last().copied());
             }
         }
         Ok(None)
@@ -182,9 +185,12 @@ impl<'a, 't> Prover<'a, 't> {
             pairs.extend(case.fertilise(&ends[side], forward)?.map(|path| with(side, path)));
         }
         pairs.push(ends.clone());
+        if !self.given.is_empty() {
+            pairs.push([case.unfold(&ends[0], &self.given)?, case.unfold(&ends[1], &self.given)?]);
+        }
         let lemmas: Vec<Source> = (0..self.theorems.len()).map(Source::Lemma).collect();
-        for side in 0..2 {
-            pairs.extend(case.successors(&ends[side], &lemmas)?.into_iter().map(|p| with(side, p)));
+        for (side, end) in ends.iter().enumerate() {
+            pairs.extend(case.successors(end, &lemmas)?.into_iter().map(|p| with(side, p)));
         }
         let mut found: Vec<([Path; 2], Conjecture)> = Vec::new();
         for pair in pairs.into_iter().take(2 * MAX_CANDIDATES) {

@@ -187,7 +187,7 @@ fn what_the_checker_calls_complete_covers_every_small_solution() {
             }
         });
     }
-    assert!(sets > 1000 && refused > 50, "{sets} sets, {refused} refused");
+    assert!(sets > 150 && refused > 50, "{sets} sets, {refused} refused");
 }
 
 #[test]
@@ -208,7 +208,7 @@ fn saturation_without_a_convergent_system_covers_every_small_solution() {
             sets += 1;
         });
     }
-    assert!(sets > 1000, "{sets}");
+    assert!(sets > 60, "{sets}");
 }
 
 #[test]

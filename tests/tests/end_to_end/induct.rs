@@ -88,12 +88,12 @@ fn false_variants_get_counterexamples() {
 
 #[test]
 fn induction_can_follow_the_recursion_of_a_function() {
-    let rules = "vars x xs ys\ndata Nat = 0 | s Nat\ndata List = nil | cons _ List
-        mix(nil, ys) -> ys\nmix(cons(x, xs), ys) -> cons(x, mix(ys, xs))
-        count(nil, nil) -> 0\ncount(nil, cons(x, ys)) -> s(count(ys, nil))
-        count(cons(x, xs), ys) -> s(count(ys, xs))";
-    let output = induct_on(rules, "count(mix(xs, ys), nil) = count(xs, ys)").expect("YES");
-    assert!(output.contains("By induction on the rewriting of mix(xs, ys)."), "{output}");
+    let rules = "vars x y z\ndata Tree = leaf | node Tree Tree\ndata Bool = true | false
+        comb(leaf) -> leaf\ncomb(node(leaf, x)) -> node(leaf, comb(x))
+        comb(node(node(x, y), z)) -> comb(node(x, node(y, z)))
+        flat(leaf) -> true\nflat(node(leaf, x)) -> flat(x)\nflat(node(node(x, y), z)) -> false";
+    let output = induct_on(rules, "flat(comb(x)) = true").expect("YES");
+    assert!(output.contains("By induction on the rewriting of comb(x)."), "{output}");
 }
 
 #[test]
@@ -101,7 +101,7 @@ fn lemmas_are_proved_first_and_then_used() {
     let rules = fs::read_to_string(example("lists.trs")).unwrap()
         + "onto nil ys -> ys\nonto (cons x xs) ys -> onto xs (cons x ys)";
     let run = |lemmas: &[&str]| {
-        let task = [&["induct", "-", "--goal", "onto xs nil = rev xs"], lemmas].concat();
+        let task = [&["induct", "-", "--goal", "onto (onto xs nil) nil = xs"], lemmas].concat();
         Folder::new().ampo_reading(&rules, &task)
     };
     assert!(run(&[]).expect("MAYBE").contains("A --lemma may help"));

@@ -10,7 +10,9 @@ use std::fs;
 /// Some mutants are other valid proofs: a rule listed twice, a precedence with the same order.
 fn least_percent_refused(kind: Kind) -> usize {
     match kind {
-        Kind::FalseClaim | Kind::InputRule => 100,
+        Kind::FalseClaim => 100,
+        // Commutativity is its own reverse.
+        Kind::InputRule => 98,
         // The status of a constant or a unary symbol makes no difference.
         Kind::Keyword => 30,
         Kind::SwapSiblings | Kind::Number => 60,

@@ -1,0 +1,27 @@
+<?xml version="1.0"?>
+<certificationProblem>
+<input><equationalReasoningInput>
+<equations><rules>
+<rule><lhs><funapp><name>plus</name><arg><funapp><name>zero</name></funapp></arg><arg><var>Y</var></arg></funapp></lhs><rhs><var>Y</var></rhs></rule>
+<rule><lhs><funapp><name>plus</name><arg><funapp><name>s</name><arg><var>X</var></arg></funapp></arg><arg><var>Y</var></arg></funapp></lhs><rhs><funapp><name>s</name><arg><funapp><name>plus</name><arg><var>X</var></arg><arg><var>Y</var></arg></funapp></arg></funapp></rhs></rule></rules></equations>
+<inequality><funapp><name>plus</name><arg><var>X</var></arg><arg><var>X</var></arg></funapp><funapp><name>s</name><arg><funapp><name>s</name><arg><funapp><name>zero</name></funapp></arg></funapp></arg></funapp></inequality>
+</equationalReasoningInput></input>
+<cpfVersion>2.1</cpfVersion>
+<proof><equationalDisproof><convertibleInstance>
+<subsumptionProof>
+<ruleSubsumptionProof>
+<rule><lhs><funapp><name>plus</name><arg><funapp><name>s</name><arg><funapp><name>zero</name></funapp></arg></funapp></arg><arg><var>X</var></arg></funapp></lhs><rhs><funapp><name>s</name><arg><var>X</var></arg></funapp></rhs></rule><conversion><startTerm><funapp><name>plus</name><arg><funapp><name>s</name><arg><funapp><name>zero</name></funapp></arg></funapp></arg><arg><var>X</var></arg></funapp></startTerm>
+<equationStep><positionInTerm></positionInTerm>
+<rule><lhs><funapp><name>plus</name><arg><funapp><name>s</name><arg><var>X</var></arg></funapp></arg><arg><var>Y</var></arg></funapp></lhs><rhs><funapp><name>s</name><arg><funapp><name>plus</name><arg><var>X</var></arg><arg><var>Y</var></arg></funapp></arg></funapp></rhs></rule><leftRight/><funapp><name>s</name><arg><funapp><name>plus</name><arg><funapp><name>zero</name></funapp></arg><arg><var>X</var></arg></funapp></arg></funapp></equationStep>
+<equationStep><positionInTerm><position>1</position></positionInTerm>
+<rule><lhs><funapp><name>plus</name><arg><funapp><name>zero</name></funapp></arg><arg><var>Y</var></arg></funapp></lhs><rhs><var>Y</var></rhs></rule><leftRight/><funapp><name>s</name><arg><var>X</var></arg></funapp></equationStep>
+</conversion></ruleSubsumptionProof>
+<ruleSubsumptionProof>
+<rule><lhs><funapp><name>plus</name><arg><funapp><name>s</name><arg><funapp><name>zero</name></funapp></arg></funapp></arg><arg><funapp><name>s</name><arg><funapp><name>zero</name></funapp></arg></funapp></arg></funapp></lhs><rhs><funapp><name>s</name><arg><funapp><name>s</name><arg><funapp><name>zero</name></funapp></arg></funapp></arg></funapp></rhs></rule><conversion><startTerm><funapp><name>plus</name><arg><funapp><name>s</name><arg><funapp><name>zero</name></funapp></arg></funapp></arg><arg><funapp><name>s</name><arg><funapp><name>zero</name></funapp></arg></funapp></arg></funapp></startTerm>
+<equationStep><positionInTerm></positionInTerm>
+<rule><lhs><funapp><name>plus</name><arg><funapp><name>s</name><arg><funapp><name>zero</name></funapp></arg></funapp></arg><arg><var>X</var></arg></funapp></lhs><rhs><funapp><name>s</name><arg><var>X</var></arg></funapp></rhs></rule><leftRight/><funapp><name>s</name><arg><funapp><name>s</name><arg><funapp><name>zero</name></funapp></arg></funapp></arg></funapp></equationStep>
+</conversion></ruleSubsumptionProof>
+</subsumptionProof>
+</convertibleInstance></equationalDisproof></proof>
+<origin><proofOrigin><tool><name>ampo</name><version>0.1.0</version></tool></proofOrigin></origin>
+</certificationProblem>
