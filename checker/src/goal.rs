@@ -13,6 +13,14 @@ use ampo_formats::{Answer, Problem};
 
 /// A problem without goals leaves the goal open, and the claim shows it.
 pub fn same(kernel: &mut Kernel, problem: &Problem, input: &[Rule], proof: &mut Proof) -> Checked {
+    if let Some(asked) = problem.question.as_ref().filter(|_| !matches!(proof, Proof::Words(_))) {
+        ensure!(asked.bound.is_none(), OtherGoal, "the certificate does not know of a bound");
+        let one = asked.pairs.len() <= problem.goals.len().min(1);
+        ensure!(one, OtherGoal, "the certificate does not answer each pair of words");
+    }
+    if let (Proof::Words(_), Some(_)) = (&proof, &problem.question) {
+        return Ok(());
+    }
     let Some(first) = problem.goals.first() else {
         ensure!(
             problem.axioms().rules.len() == problem.rules.len(),

@@ -33,6 +33,7 @@ mod refusal;
 mod termination;
 mod unification;
 mod verdict;
+mod word;
 
 #[doc(hidden)]
 pub use refusal::Fault;
@@ -104,6 +105,7 @@ pub fn check(bytes: &[u8], options: &Options) -> Result<Certified, Refusal> {
         Proof::EquationalDisproof(proof) => equational::disproof(kernel, &certificate.input, proof),
         Proof::Unification(proof) => unification::check(kernel, &certificate.input, proof),
         Proof::Induction(proof) => induction::check(kernel, &certificate.input, proof),
+        Proof::Words(proof) => word::check(kernel, &certificate.input, proof),
         Proof::NormalForm(proof) => normal_form::check(kernel, &certificate.input, proof),
     })?;
     certificate.terms = kernel.terms;
@@ -124,6 +126,7 @@ fn same_rules(problem: &Problem, certificate: &Certificate) -> Checked {
     );
     match proof {
         Proof::Induction(proof) => induction::same_data(problem, certificate, proof),
+        Proof::Words(proof) => word::same_question(problem, proof),
         _ => Ok(()),
     }
 }

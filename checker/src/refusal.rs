@@ -68,6 +68,13 @@ pub enum Fault {
     CaseMissing,
     NotFresh,
     NotGround,
+    // Words.
+    NotWords,
+    BoundExceeded,
+    GapTooSmall,
+    NotShortlex,
+    NoSystem,
+    WrongCount,
 }
 
 /// A proof that is wrong, or a certificate that cannot be judged. It prints as the reason.

@@ -1,9 +1,11 @@
 //! The value that only a successful check produces.
 
 use ampo_formats::Answer;
+use ampo_formats::certificate::word::{Query, WordProof};
 use ampo_formats::certificate::{Certificate, Proof};
 use ampo_formats::data::declarations;
 use ampo_formats::notation::{Notation, Printer};
+use ampo_formats::word::Word;
 use std::fmt;
 
 /// A shared term can be exponentially long, so a start term or normal form is cut off here.
@@ -35,6 +37,39 @@ impl Certified {
     pub fn certificate(&self) -> &Certificate {
         &self.certificate
     }
+
+    fn words(&self, proof: &WordProof, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let WordProof { alphabet, bound, system, queries, .. } = proof;
+        let input = alphabet.to_words(&self.certificate.terms, &self.certificate.input);
+        let (input, syntax) = (input.unwrap_or_default(), alphabet.syntax());
+        let line = |[u, v]: [&Word; 2], relation| {
+            format!("  {} {relation} {}", alphabet.show(u, syntax), alphabet.show(v, syntax))
+        };
+        let claim = match (&queries[..], self.answer()) {
+            ([], _) => "the rules are a complete system for the equations",
+            (_, Answer::Yes) => "the words of each query are equal",
+            (_, Answer::No) => "the words of some query are not equal",
+        };
+        let under = bound.map_or(String::new(), |bound| format!(" under the bound {bound}"));
+        writeln!(f, "Claim: {}, {claim}{under}.\nProblem:", self.answer())?;
+        writeln!(f, "  letters {}", alphabet.0.join(" "))?;
+        input.iter().try_for_each(|pair| writeln!(f, "{}", line(pair.each_ref(), "=")))?;
+        if let Some(system) = system {
+            writeln!(f, "Rules:")?;
+            for rule in &system.rules {
+                let gap = bound.map_or(String::new(), |_| format!("  (gap {})", rule.gap));
+                let mut sides = proof.fact(&input, rule.fact, rule.reversed).into_iter();
+                sides.try_for_each(|sides| writeln!(f, "{}{gap}", line(sides, "->")))?;
+            }
+            system.elements.iter().try_for_each(|count| writeln!(f, "Elements: {count}"))?;
+        }
+        for (index, query) in queries.iter().enumerate() {
+            let heading = if index == 0 { "Queries:\n" } else { "" };
+            let relation = if matches!(query, Query::Equal(_)) { "=" } else { "!=" };
+            writeln!(f, "{heading}{}", line(query.sides().each_ref(), relation))?;
+        }
+        write!(f, "SHA-256: {}", self.digest)
+    }
 }
 
 impl fmt::Display for Certified {
@@ -65,6 +100,7 @@ impl fmt::Display for Certified {
                 }
             },
             Proof::NormalForm(_) => "the start term rewrites to the result, a normal form",
+            Proof::Words(proof) => return self.words(proof, f),
         };
         writeln!(f, "Claim: {}, {claim}.\nProblem:", self.answer())?;
         let relation = if proof.is_about_equations() { "=" } else { "->" };
@@ -75,7 +111,7 @@ impl fmt::Display for Certified {
             writeln!(f, "Goal:\n  {}", printer.goal(goal))?;
         }
         match proof {
-            Proof::Termination(_) | Proof::Nontermination(_) => {}
+            Proof::Termination(_) | Proof::Nontermination(_) | Proof::Words(_) => {}
             Proof::Equational(_)
             | Proof::EquationalTree(..)
             | Proof::EquationalJoin(..)

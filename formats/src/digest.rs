@@ -4,6 +4,7 @@ use crate::data::{Range, Shape, Sort, Statement, range_name};
 use crate::hash::Map;
 use crate::rule::{Goal, Rule, curried_by};
 use crate::term::{Label, Name, NameKind, Symbol, Term, Terms};
+use crate::word::{Alphabet, Question};
 use sha2::{Digest, Sha256};
 use std::fmt::Write;
 
@@ -126,4 +127,16 @@ pub fn of_induction(terms: &Terms, rules: &[Rule], sorts: &[Sort], goal: &Statem
     let ranges = ranges(sorts, goal.ranges.iter().map(|&(_, range)| range));
     let goal = canonical.goal(Goal { equation: goal.equation, existential: false });
     sha256(format!("rules\n{rules}{data}{goal}ranges{ranges}\n").as_bytes())
+}
+
+/// The digest of equations between words, with their alphabet and what is asked.
+pub fn of_words(terms: &Terms, rules: &[Rule], alphabet: &Alphabet, asked: &Question) -> String {
+    let name = |name: &str| format!(" {}:{name}", name.len());
+    let word = |word: Vec<&str>| word.into_iter().map(name).collect::<String>();
+    let rules = Canonical::new(terms, rules).rules(rules);
+    let letters = sorted(alphabet.0.iter().map(|a| format!("letter{}\n", name(a))).collect());
+    let bound = asked.bound.map_or(String::new(), |bound| format!("bound {bound}\n"));
+    let pairs = alphabet.spell(&asked.pairs).into_iter();
+    let pairs = sorted(pairs.map(|[u, v]| format!("words{} ={}\n", word(u), word(v))).collect());
+    sha256(format!("rules\n{rules}{letters}{bound}{pairs}").as_bytes())
 }

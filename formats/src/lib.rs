@@ -34,6 +34,8 @@ pub mod rule;
 pub mod source;
 #[doc(hidden)]
 pub mod term;
+#[doc(hidden)]
+pub mod word;
 mod xml;
 
 pub use certificate::{Answer, Dialect};

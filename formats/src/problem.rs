@@ -5,6 +5,7 @@ use crate::read::{self, Format, Signature};
 use crate::rule::{Goal, Rule};
 use crate::source::Source;
 use crate::term::{Term, Terms};
+use crate::word::{Presentation, Question};
 use crate::{Error, digest};
 use std::borrow::Cow;
 use std::sync::Arc;
@@ -29,6 +30,11 @@ pub struct Problem {
     /// Whether a TPTP file asks for a theorem, and not for a contradiction.
     #[doc(hidden)]
     pub conjecture: bool,
+    /// The same equations as words, if the file has words.
+    #[doc(hidden)]
+    pub presentation: Option<Presentation>,
+    #[doc(hidden)]
+    pub question: Option<Question>,
     /// How many equations at the end come from the negated conjecture.
     pub(crate) assumed: usize,
     pub(crate) signature: Signature,
@@ -113,6 +119,8 @@ impl Problem {
             goal_given: false,
             tptp: false,
             conjecture: false,
+            presentation: None,
+            question: None,
             assumed: 0,
             first_equation: None,
             juxtaposed: false,

@@ -30,7 +30,7 @@ impl<'a> Reader<'a> {
         let (mut input, mut completed, mut stated) = (given, None, Vec::new());
         let completion = proof.name() == "completionProof";
         let entailment = matches!(proof.name(), "equationalProof" | "equationalDisproof");
-        let unification = proof.name() == "ampo:unification";
+        let bare_equations = matches!(proof.name(), "ampo:unification" | "ampo:words");
         let mut goal = claim.goal;
         if let Some(element) = claim.input.map(Element::only).transpose()? {
             input = match (element.name(), completion, self.cpf2) {
@@ -41,8 +41,8 @@ impl<'a> Reader<'a> {
                     Ok(equations)
                 })?,
                 _ if entailment => return Err(element.unexpected()),
-                ("equations", _, false) if unification => self.rule_list(element)?,
-                _ if unification => return Err(element.unexpected()),
+                ("equations", _, false) if bare_equations => self.rule_list(element)?,
+                _ if bare_equations => return Err(element.unexpected()),
                 ("trsInput", false, _) => element.read(|parts| self.rules(parts, "trs"))?,
                 ("equations", true, false) => self.rule_list(element)?,
                 ("completionInput", true, true) => element.read(|parts| {
@@ -71,7 +71,8 @@ impl<'a> Reader<'a> {
                 let missing = || proof.error("the certificate has no <input>: it needs one goal");
                 self.entailment_proof(proof, goal.ok_or_else(missing)?)?
             }
-            _ if unification && !self.cpf2 => Proof::Unification(self.unification_proof(proof)?),
+            "ampo:unification" if !self.cpf2 => Proof::Unification(self.unification_proof(proof)?),
+            "ampo:words" if !self.cpf2 => Proof::Words(self.word_proof(proof)?),
             "ampo:induction" if !self.cpf2 => Proof::Induction(self.induction_proof(proof)?),
             "ampo:normalForm" if !self.cpf2 => Proof::NormalForm(self.normal_form_proof(proof)?),
             _ => return Err(proof.unknown_rule()),
@@ -108,7 +109,9 @@ fn property(proof: &Proof) -> Option<&'static str> {
         | Proof::EquationalTree(..)
         | Proof::EquationalJoin(..)
         | Proof::EquationalDisproof(_) => Some("entailment"),
-        Proof::Induction(_) | Proof::NormalForm(_) | Proof::Unification(_) => None,
+        Proof::Induction(_) | Proof::NormalForm(_) | Proof::Unification(_) | Proof::Words(_) => {
+            None
+        }
     }
 }
 
@@ -125,7 +128,7 @@ impl Writer<'_> {
                 w.rules("equations", input);
                 proof.entailment().into_iter().for_each(|goal| w.goal(goal, proof));
             }),
-            Proof::Unification(_) => w.rules("equations", input),
+            Proof::Unification(_) | Proof::Words(_) => w.rules("equations", input),
             _ => w.element("trsInput", |w| w.rules("trs", input)),
         });
         let Some(property) = property(proof).filter(|_| !self.cpf2) else { return };

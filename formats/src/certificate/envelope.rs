@@ -50,6 +50,7 @@ impl Certificate {
             }
             Proof::Unification(proof) => w.unification_proof(proof),
             Proof::Induction(proof) => w.induction_proof(proof),
+            Proof::Words(proof) => w.word_proof(proof),
             Proof::NormalForm(proof) => w.normal_form_proof(proof),
         });
         if w.cpf2 {

@@ -17,6 +17,7 @@ mod reader;
 pub mod termination;
 pub mod uncurry;
 pub mod unification;
+pub mod word;
 mod writer;
 
 pub use writer::WriteError;
@@ -35,6 +36,7 @@ use std::fmt;
 use std::str::FromStr;
 use termination::TerminationProof;
 use unification::UnificationProof;
+use word::WordProof;
 
 /// The version of the native elements that this release writes, and the newest that it reads.
 pub const NATIVE_VERSION: &str = "1";
@@ -111,6 +113,7 @@ pub enum Proof {
     NormalForm(NormalFormProof),
     Unification(UnificationProof),
     Induction(InductionProof),
+    Words(WordProof),
 }
 
 impl Proof {
@@ -138,7 +141,8 @@ impl Proof {
 
     /// Whether the input is read as equations, and not as rules.
     pub fn is_about_equations(&self) -> bool {
-        matches!(self, Proof::Completion(_) | Proof::Unification(_)) || self.entailment().is_some()
+        matches!(self, Proof::Completion(_) | Proof::Unification(_) | Proof::Words(_))
+            || self.entailment().is_some()
     }
 
     pub fn answer(&self) -> Answer {
@@ -147,6 +151,7 @@ impl Proof {
             Proof::Nontermination(_) => Answer::No,
             Proof::Unification(proof) => proof.answer(),
             Proof::Induction(proof) => proof.answer(),
+            Proof::Words(proof) => proof.answer(),
             Proof::Equational(_) | Proof::EquationalTree(..) | Proof::EquationalJoin(..) => {
                 Answer::Yes
             }
@@ -162,10 +167,12 @@ impl Certificate {
 
     /// The digest of the problem, computed from the input and the goal.
     pub fn digest(&self) -> String {
-        if let Proof::Induction(proof) = &self.proof {
-            return digest::of_induction(&self.terms, &self.input, &proof.sorts, &proof.goal);
+        let Certificate { terms, input, .. } = self;
+        match &self.proof {
+            Proof::Induction(p) => digest::of_induction(terms, input, &p.sorts, &p.goal),
+            Proof::Words(p) => digest::of_words(terms, input, &p.alphabet, &p.question()),
+            proof => digest::of_problem(terms, input, proof.goal().as_slice()),
         }
-        digest::of_problem(&self.terms, &self.input, self.proof.goal().as_slice())
     }
 }
 

@@ -52,6 +52,7 @@ pub fn proof(certificate: &Certificate, notation: &Notation) -> Outline {
         }
         Proof::Unification(proof) => unification::proof(&mut out, terms, notation, proof),
         Proof::Induction(proof) => induction::proof(&mut out, terms, notation, input, proof),
+        Proof::Words(_) => out.line("The answer follows by the certificate's chains of words."),
         Proof::NormalForm(proof) => normal_form::proof(&mut out, terms, notation, proof),
     }
     out

@@ -1,0 +1,130 @@
+//! Word problems. Under a bound L, words are equal if a chain of equation steps joins them in which
+//! no word is longer than L. The *peak* of a chain is the length of its longest word, once each
+//! lemma is replaced by its own chain. Without a bound, peaks and gaps count for nothing.
+
+mod automaton;
+mod order;
+mod system;
+
+use crate::kernel::Kernel;
+use crate::refusal::{Checked, ensure, reject};
+use ampo_formats::Problem;
+use ampo_formats::certificate::word::{Chain, Query, WordProof};
+use ampo_formats::hash::Set;
+use ampo_formats::rule::Rule;
+use ampo_formats::word::{Letter, Word};
+use system::System;
+
+/// The equations of the input, and the lemmas that are checked so far.
+struct Facts<'a> {
+    kernel: &'a Kernel,
+    proof: &'a WordProof,
+    input: &'a [[Word; 2]],
+    peaks: Vec<usize>,
+}
+
+pub fn check(kernel: &Kernel, equations: &[Rule], proof: &WordProof) -> Checked {
+    let input = &match proof.alphabet.to_words(&kernel.terms, equations) {
+        Ok(input) => input,
+        Err(other) => {
+            let other = kernel.show().equation(other);
+            reject!(NotWords, "{other} is not an equation between words over the alphabet")
+        }
+    };
+    let peaks = input.iter().map(|[u, v]| u.len().max(v.len())).collect();
+    let (mut facts, mut word) = (Facts { kernel, proof, input, peaks }, Word::new());
+    for lemma in &proof.lemmas {
+        let place = facts.peaks.len() + 1;
+        let peak = facts.follow(lemma, &mut word).map_err(|r| r.within(format!("fact {place}")))?;
+        facts.peaks.push(peak);
+    }
+    let system = proof.system.as_ref().map(|system| System::complete(&facts, system));
+    let mut system = system.transpose().map_err(|refusal| refusal.within("the system"))?;
+    for (number, query) in (1..).zip(&proof.queries) {
+        match query {
+            Query::Equal(chain) => facts.follow(chain, &mut word).and_then(|peak| facts.fits(peak)),
+            Query::Distinct(sides) => distinct(&facts, system.as_mut(), sides),
+        }
+        .map_err(|refusal| refusal.within(format!("query {number}")))?;
+    }
+    Ok(())
+}
+
+fn distinct(facts: &Facts, system: Option<&mut System>, [u, v]: &[Word; 2]) -> Checked {
+    let Some(system) = system else { reject!(NoSystem, "distinct words need a complete system") };
+    facts.fits(u.len().max(v.len()))?;
+    let joined = system.joins([u, v], facts.proof.bound.unwrap_or(usize::MAX))?;
+    ensure!(!joined, Joinable, "{} and {} have one normal form", facts.show(u), facts.show(v));
+    Ok(())
+}
+
+impl<'a> Facts<'a> {
+    /// The side to replace, its replacement, and the peak of the fact.
+    fn get(&self, fact: u32, reversed: bool) -> Checked<([&'a Word; 2], usize)> {
+        match (self.proof.fact(self.input, fact, reversed), self.peaks.get(fact as usize)) {
+            (Some(sides), Some(&peak)) => Ok((sides, peak)),
+            _ => reject!(UnknownEquation, "there is no earlier fact {}", u64::from(fact) + 1),
+        }
+    }
+
+    /// The peak of the chain. `word` is room to work in.
+    fn follow(&self, chain: &Chain, word: &mut Word) -> Checked<usize> {
+        let [start, end] = &chain.sides;
+        word.clone_from(start);
+        let mut peak = start.len();
+        for (number, step) in (1_usize..).zip(&chain.steps) {
+            self.kernel.tick()?;
+            let ([from, to], inner) = self.get(step.fact, step.reversed)?;
+            let place = step.position as usize..step.position as usize + from.len();
+            ensure!(
+                word.get(place.clone()) == Some(from),
+                NotAnInstance,
+                "step {number}: {} does not have {} after {} letters",
+                self.show(word),
+                self.show(from),
+                place.start
+            );
+            peak = peak.max(inner.saturating_add(word.len() - from.len()));
+            word.splice(place, to.iter().copied());
+            system::within_length(word.len())?;
+        }
+        let show = |word| self.show(word);
+        ensure!(word == end, WrongEnds, "the steps lead to {}, not to {}", show(word), show(end));
+        Ok(peak)
+    }
+
+    fn fits(&self, peak: usize) -> Checked {
+        let bound = self.proof.bound.unwrap_or(usize::MAX);
+        ensure!(
+            peak <= bound,
+            BoundExceeded,
+            "a word has {peak} letters, but the bound is {bound}"
+        );
+        Ok(())
+    }
+
+    /// For messages.
+    fn show(&self, word: &[Letter]) -> String {
+        let (alphabet, shown) = (&self.proof.alphabet, &word[..word.len().min(200)]);
+        alphabet.show(shown, alphabet.syntax()) + if shown.len() < word.len() { "..." } else { "" }
+    }
+}
+
+/// The equations are the same. The generators count too, since they decide the size of the monoid.
+pub fn same_question(problem: &Problem, proof: &WordProof) -> Checked {
+    let Some(presentation) = &problem.presentation else {
+        reject!(OtherProblem, "the certificate is about words, but the problem is about terms");
+    };
+    let [stated, declared] =
+        [&proof.alphabet, &presentation.alphabet].map(|a| a.0.iter().collect::<Set<_>>());
+    ensure!(stated == declared, OtherProblem, "the certificate is about other generators");
+    let Some(asked) = &problem.question else { return Ok(()) };
+    let bound =
+        |bound: Option<usize>| bound.map_or("no bound".into(), |l| format!("the bound {l}"));
+    let (has, wanted) = (bound(proof.bound), bound(asked.bound));
+    ensure!(has == wanted, OtherGoal, "the certificate has {has}, but {wanted} is asked for");
+    let answered = proof.alphabet.spell(&proof.question().pairs);
+    let same = answered == presentation.alphabet.spell(&asked.pairs);
+    ensure!(same, OtherGoal, "the certificate is about other pairs of words");
+    Ok(())
+}

@@ -1,0 +1,118 @@
+//! Words over an alphabet, and presentations of monoids.
+
+use crate::hash::Map;
+use crate::rule::Rule;
+use crate::term::{Term, Terms};
+
+/// An index into the alphabet.
+pub type Letter = u16;
+pub type Word = Vec<Letter>;
+
+/// Both orders extend that of the alphabet, whose first letter is the least.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum WordOrder {
+    #[default]
+    Shortlex,
+    /// The recursive path order, with the last letter of a word as its root.
+    Recursive,
+}
+
+impl WordOrder {
+    pub fn name(self) -> &'static str {
+        if self == WordOrder::Shortlex { "shortlex" } else { "recursive" }
+    }
+}
+
+/// How words are written: `aab`, or as in KBMAG, `a^2*b`.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum WordSyntax {
+    #[default]
+    Plain,
+    Kbmag,
+}
+
+/// The names of the generators, which are distinct and at most `Alphabet::MAX`.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Alphabet(pub Vec<String>);
+
+#[derive(Clone, Debug, Default)]
+pub struct Presentation {
+    pub alphabet: Alphabet,
+    pub order: WordOrder,
+    /// In a group, those that cancel inverses come first.
+    pub equations: Vec<[Word; 2]>,
+    pub syntax: WordSyntax,
+}
+
+/// What is asked about a presentation.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Question {
+    /// No word in a chain of steps may be longer.
+    pub bound: Option<usize>,
+    /// Without any, the question is for a complete system.
+    pub pairs: Vec<[Word; 2]>,
+}
+
+impl Alphabet {
+    pub const MAX: usize = Letter::MAX as usize;
+
+    /// The plain syntax, if it can spell these names.
+    pub fn syntax(&self) -> WordSyntax {
+        let single = |name: &String| name.chars().count() == 1 && name != "1";
+        if self.0.iter().all(single) { WordSyntax::Plain } else { WordSyntax::Kbmag }
+    }
+
+    pub fn show(&self, word: &[Letter], syntax: WordSyntax) -> String {
+        let name = |letter: &Letter| self.0.get(*letter as usize).map_or("?", String::as_str);
+        let power = |run: &[Letter]| match run.len() {
+            1 => name(&run[0]).to_owned(),
+            n => format!("{}^{n}", name(&run[0])),
+        };
+        match (syntax, word) {
+            (WordSyntax::Plain, []) => "1".into(),
+            (WordSyntax::Kbmag, []) => "IdWord".into(),
+            (WordSyntax::Plain, _) => word.iter().map(name).collect(),
+            (WordSyntax::Kbmag, _) => {
+                word.chunk_by(|a, b| a == b).map(power).collect::<Vec<_>>().join("*")
+            }
+        }
+    }
+
+    /// The pairs by the names of their letters, sorted and without repeats.
+    pub fn spell(&self, pairs: &[[Word; 2]]) -> Vec<[Vec<&str>; 2]> {
+        let spell = |word: &Word| word.iter().map(|&a| self.0[a as usize].as_str()).collect();
+        let mut spelt: Vec<_> = pairs.iter().map(|pair| pair.each_ref().map(spell)).collect();
+        spelt.sort_unstable();
+        spelt.dedup();
+        spelt
+    }
+
+    /// Words as terms: `ab` is `a(b(x))`.
+    pub fn to_rules(&self, terms: &mut Terms, equations: &[[Word; 2]]) -> Vec<Rule> {
+        let symbols: Vec<_> = self.0.iter().map(|name| terms.plain_symbol(name, 1)).collect();
+        let end = terms.variable("x");
+        let mut chain = |word: &Word| {
+            word.iter().rfold(end, |rest, &letter| terms.apply(symbols[letter as usize], &[rest]))
+        };
+        equations.iter().map(|[u, v]| Rule::new(chain(u), chain(v))).collect()
+    }
+
+    /// The converse, or the first rule that is not two chains of letters over one variable.
+    pub fn to_words(&self, terms: &Terms, rules: &[Rule]) -> Result<Vec<[Word; 2]>, Rule> {
+        let symbols = self.0.iter().map(|name| terms.find_symbol(name, 1));
+        let letters: Map<_, Letter> = symbols.zip(0..Letter::MAX).collect();
+        let chain = |mut term: Term| {
+            let mut word = Word::new();
+            while !terms.is_variable(term) {
+                word.push(*letters.get(&terms.root(term))?);
+                term = terms.arguments(term)[0];
+            }
+            Some((word, term))
+        };
+        let equation = |&rule: &Rule| match rule.sides().map(chain) {
+            [Some((u, x)), Some((v, y))] if x == y => Ok([u, v]),
+            _ => Err(rule),
+        };
+        rules.iter().map(equation).collect()
+    }
+}
