@@ -36,6 +36,7 @@ mod terminate;
 #[cfg(test)]
 mod testing;
 mod unify;
+mod word;
 
 pub use ampo_formats::{Answer, Dialect, Format, Problem};
 pub use complete::complete;
