@@ -21,6 +21,9 @@ pub struct Arguments {
     /// Reject the certificate unless it is about this goal, which replaces those of the problem
     #[arg(long, value_name = "'S = T'", requires = "problem", allow_hyphen_values = true)]
     goal: Option<String>,
+    /// Reject the certificate unless it is about words under this bound
+    #[arg(long, value_name = "L", requires = "problem", conflicts_with = "no_goal")]
+    bound: Option<usize>,
     /// Leave out the goals of a TPTP problem, and compare its axioms alone
     #[arg(long, requires = "problem", conflicts_with = "goal")]
     no_goal: bool,
@@ -44,7 +47,10 @@ impl Arguments {
         let Some(path) = &self.problem else { return check(&bytes, &options) };
         let (name, text) = load(path).map_err(Refusal::unsupported)?;
         let problem = Problem::read(&name, &text, self.format)?;
-        match &self.goal {
+        match self.goal.as_deref() {
+            goal if self.bound.is_some() => {
+                check(&bytes, &options.problem(&problem.with_question(goal, self.bound)?))
+            }
             Some(goal) => check(&bytes, &options.problem(&problem.with_goal(goal)?)),
             None if self.no_goal => check(&bytes, &options.problem(&problem.axioms())),
             None => check(&bytes, &options.problem(&problem)),

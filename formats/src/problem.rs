@@ -38,6 +38,7 @@ pub struct Problem {
     /// How many equations at the end come from the negated conjecture.
     pub(crate) assumed: usize,
     pub(crate) signature: Signature,
+    pub(crate) generators: read::Generators,
     pub(crate) data: Vec<read::Declaration>,
     pub(crate) source: Arc<Source>,
     /// Where each rule starts, in the source or in a file that it includes.
@@ -67,7 +68,7 @@ impl Problem {
     }
 
     /// Makes `s = t`, in the plain syntax, the only goal. The variables of the problem stand for
-    /// any terms in it.
+    /// any terms in it. For a problem about words, the sides may be words.
     ///
     /// ```
     /// let problem = ampo_formats::Problem::parse("vars x\nf(f(x)) = x")?;
@@ -76,6 +77,10 @@ impl Problem {
     /// # Ok::<(), ampo_formats::Error>(())
     /// ```
     pub fn with_goal(mut self, equation: &str) -> Result<Problem, Error> {
+        let applies = |(before, _): (&str, _)| before.ends_with(char::is_alphanumeric);
+        if self.presentation.is_some() && !equation.split_once('(').is_some_and(applies) {
+            return self.with_question(Some(equation), None);
+        }
         let equation = self.read_equation("--goal", equation.as_bytes())?;
         self.set_goal(equation);
         Ok(self)
@@ -92,17 +97,18 @@ impl Problem {
     #[doc(hidden)]
     pub fn axioms(&self) -> Cow<'_, Problem> {
         let mut axioms = Cow::Borrowed(self);
-        if !self.goals.is_empty() || self.assumed > 0 {
+        if !self.goals.is_empty() || self.assumed > 0 || self.question.is_some() {
             axioms.to_mut().drop_goals();
         }
         axioms
     }
 
-    fn drop_goals(&mut self) {
+    pub(crate) fn drop_goals(&mut self) {
         let axioms = self.rules.len() - std::mem::take(&mut self.assumed);
         self.rules.truncate(axioms);
         self.places.truncate(axioms);
         self.goals.clear();
+        self.question = None;
         self.goal_given = false;
     }
 
@@ -112,6 +118,7 @@ impl Problem {
             rules: Vec::new(),
             notation: Notation::default(),
             signature: Signature::default(),
+            generators: read::Generators::default(),
             data: Vec::new(),
             source,
             places: Vec::new(),

@@ -3,6 +3,7 @@
 use crate::hash::Map;
 use crate::rule::Rule;
 use crate::term::{Term, Terms};
+use std::fmt::Write;
 
 /// An index into the alphabet.
 pub type Letter = u16;
@@ -64,16 +65,21 @@ impl Alphabet {
 
     pub fn show(&self, word: &[Letter], syntax: WordSyntax) -> String {
         let name = |letter: &Letter| self.0.get(*letter as usize).map_or("?", String::as_str);
-        let power = |run: &[Letter]| match run.len() {
-            1 => name(&run[0]).to_owned(),
-            n => format!("{}^{n}", name(&run[0])),
-        };
         match (syntax, word) {
             (WordSyntax::Plain, []) => "1".into(),
             (WordSyntax::Kbmag, []) => "IdWord".into(),
             (WordSyntax::Plain, _) => word.iter().map(name).collect(),
             (WordSyntax::Kbmag, _) => {
-                word.chunk_by(|a, b| a == b).map(power).collect::<Vec<_>>().join("*")
+                let mut text = String::with_capacity(2 * word.len());
+                for run in word.chunk_by(|a, b| a == b) {
+                    text.push_str(name(&run[0]));
+                    if run.len() > 1 {
+                        _ = write!(text, "^{}", run.len());
+                    }
+                    text.push('*');
+                }
+                text.pop();
+                text
             }
         }
     }

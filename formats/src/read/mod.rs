@@ -5,12 +5,14 @@ mod plain;
 mod scanner;
 mod signature;
 mod tptp;
+mod word;
 mod wst;
 mod xtc;
 
 pub(crate) use plain::data::Declaration;
 pub(crate) use plain::query;
 pub(crate) use signature::Signature;
+pub(crate) use word::Generators;
 
 use crate::notation::Notation;
 use crate::source::Source;
@@ -32,6 +34,10 @@ pub enum Format {
     Plain,
     /// The `cnf` and `fof` unit equations of the TPTP library.
     Tptp,
+    /// A `letters` line, then an equation between words on each line.
+    Words,
+    /// A rewriting system of KBMAG: `_RWS := rec(..);`.
+    Kbmag,
 }
 
 impl FromStr for Format {
@@ -44,13 +50,15 @@ impl FromStr for Format {
             "tptp" => Ok(Format::Tptp),
             "wst" | "trs" => Ok(Format::Wst),
             "plain" | "terms" => Ok(Format::Plain),
-            _ => Err("the formats are ari, xtc, wst, tptp and plain".into()),
+            "words" => Ok(Format::Words),
+            "kbmag" => Ok(Format::Kbmag),
+            _ => Err("the formats are ari, xtc, wst, tptp, plain, words and kbmag".into()),
         }
     }
 }
 
-fn detect(text: &str) -> Format {
-    let text = text.trim_start();
+fn detect(source: &Source) -> Format {
+    let text = source.text.trim_start();
     let word = |text: &str| -> String {
         text.trim_start().chars().take_while(|&c| c.is_alphabetic() || c == '-').collect()
     };
@@ -66,6 +74,8 @@ fn detect(text: &str) -> Format {
             _ if declares() && !text.contains("(RULES") => Format::Plain,
             _ => Format::Wst,
         },
+        _ if word::kbmag::opens(source) => Format::Kbmag,
+        _ if word::plain::opens(text) => Format::Words,
         _ => Format::Plain,
     }
 }
@@ -76,13 +86,15 @@ pub(crate) fn problem(source: Source, format: Option<Format>) -> Result<Problem,
     }
     let source = Arc::new(source);
     let mut problem = Problem::empty(source.clone());
-    let format = format.unwrap_or_else(|| detect(&source.text));
+    let format = format.unwrap_or_else(|| detect(&source));
     match format {
         Format::Ari => ari::read(&source, &mut problem)?,
         Format::Xtc => xtc::read(&source, &mut problem)?,
         Format::Tptp => tptp::read(&source, &mut problem)?,
         Format::Wst => wst::read(&source, &mut problem)?,
         Format::Plain => plain::read(&source, &mut problem)?,
+        Format::Words => word::plain::read(&source, &mut problem)?,
+        Format::Kbmag => word::kbmag::read(&source, &mut problem)?,
     }
     // TPTP has no juxtaposition: its only binary symbol is more often a product than application.
     if !matches!(format, Format::Plain | Format::Tptp) {

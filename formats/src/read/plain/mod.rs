@@ -32,7 +32,7 @@ pub(super) fn read(source: &Source, problem: &mut Problem) -> Result<(), Error> 
     problem.data = data.collect::<Result<_, _>>()?;
     if declarations.is_empty() {
         let message = "the `vars` line is missing: list the variables, as in `vars x y`, \
-                       or write `vars` alone if there are none";
+                       or write `vars` alone if there are none (words need `letters a b`)";
         return Err(source.error(rules.first().map_or(0, |line| line[0].offset), message));
     }
     for token in declarations.iter().flat_map(|line| &line[1..]) {

@@ -1,0 +1,98 @@
+//! The question about a presentation, whose words are written like those of its file.
+
+use super::{Generators, end_line, skip_spaces};
+use crate::read::scanner::Scanner;
+use crate::source::Source;
+use crate::word::{Presentation, Question, Word};
+use crate::{Error, Problem};
+
+impl Generators {
+    fn query(&mut self, s: &mut Scanner, bound: Option<usize>) -> Result<Word, Error> {
+        skip_spaces(s);
+        let (start, word) = (s.clone(), self.word(s)?);
+        let Some(bound) = bound.filter(|&bound| word.len() > bound) else { return Ok(word) };
+        let (text, length) = (s.source.text[start.offset..s.offset].trim_end(), word.len());
+        Err(start.error(format!("`{text:.80}` has length {length}, but the bound is {bound}")))
+    }
+
+    fn pair(&mut self, s: &mut Scanner, bound: Option<usize>) -> Result<[Word; 2], Error> {
+        let left = self.query(s, bound)?;
+        if !s.eat("=") {
+            return Err(s.expected("`=`"));
+        }
+        let right = self.query(s, bound)?;
+        end_line(s).map(|()| [left, right])
+    }
+}
+
+#[doc(hidden)]
+impl Problem {
+    /// Fails if the file has terms.
+    pub fn words(&self) -> Result<&Presentation, Error> {
+        let message =
+            "this file has terms, but words are needed: a `letters` line or a KBMAG record";
+        self.presentation.as_ref().ok_or_else(|| self.source.error(0, message))
+    }
+
+    /// Reads one word that fits under the bound. `name` appears in errors.
+    pub fn read_word(&self, name: &str, text: &str, bound: Option<usize>) -> Result<Word, Error> {
+        self.read_whole(name, text.as_bytes(), |generators, s| {
+            let word = generators.query(s, bound)?;
+            end_line(s).map(|()| word)
+        })
+    }
+
+    /// Reads `U = V` from each line, and at least one.
+    pub fn read_pairs(
+        &self,
+        name: &str,
+        bytes: &[u8],
+        bound: Option<usize>,
+    ) -> Result<Vec<[Word; 2]>, Error> {
+        self.read_whole(name, bytes, |generators, s| {
+            let mut pairs = vec![generators.pair(s, bound)?];
+            while s.peek().is_some() {
+                pairs.push(generators.pair(s, bound)?);
+            }
+            Ok(pairs)
+        })
+    }
+
+    /// Asks whether `U = V` holds, or else for a complete system.
+    pub fn with_question(
+        mut self,
+        goal: Option<&str>,
+        bound: Option<usize>,
+    ) -> Result<Self, Error> {
+        let read = |goal: &str| self.read_whole("--goal", goal.as_bytes(), |g, s| g.pair(s, bound));
+        let pairs = goal.map(read).into_iter().collect::<Result<_, _>>()?;
+        self.set_question(Question { bound, pairs })?;
+        Ok(self)
+    }
+
+    /// A single pair is also the goal, for the proofs that know only of terms.
+    pub fn set_question(&mut self, question: Question) -> Result<(), Error> {
+        let alphabet = self.words()?.alphabet.clone();
+        self.drop_goals();
+        if question.pairs.len() == 1 {
+            let goal = alphabet.to_rules(&mut self.terms, &question.pairs)[0];
+            self.set_goal(goal);
+        }
+        self.question = Some(question);
+        Ok(())
+    }
+
+    fn read_whole<T>(
+        &self,
+        name: &str,
+        bytes: &[u8],
+        read: impl FnOnce(&mut Generators, &mut Scanner) -> Result<T, Error>,
+    ) -> Result<T, Error> {
+        self.words()?;
+        let source = Source::decode(name, bytes)?;
+        let s = &mut Scanner::new(&source);
+        s.skip_blank(Some('#'));
+        let value = read(&mut self.generators.clone(), s)?;
+        if s.peek().is_some() { Err(s.expected("nothing more")) } else { Ok(value) }
+    }
+}
