@@ -2,6 +2,7 @@
 
 mod ampo;
 mod curry;
+mod reversal;
 mod rule_removal;
 mod uncurry;
 
@@ -19,6 +20,7 @@ pub fn check(kernel: &mut Kernel, rules: &[Rule], proof: &TerminationProof) -> C
                 rule_removal::check(kernel, &rules, order, removal)
             }
             Step::Uncurry { how, result } => uncurry::check(kernel, &rules, how, result),
+            Step::Reversal { .. } => reversal::rules(kernel, &rules),
             Step::Curry { application } => curry::rules(kernel, &rules, *application),
         }
         .map_err(|refusal| refusal.within(place(index, step.name())))?;

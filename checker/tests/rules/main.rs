@@ -14,6 +14,7 @@ mod limits;
 mod nontermination;
 mod normal_form;
 mod path;
+mod reversal;
 mod rule_removal;
 mod support;
 mod uncurry;

@@ -28,6 +28,10 @@ pub enum Step {
         how: Uncurrying,
         result: Vec<Rule>,
     },
+    /// As in CeTA, the checker computes the result itself, and ignores this one.
+    Reversal {
+        result: Vec<Rule>,
+    },
     /// Native: every symbol but `application` becomes a constant that is applied to its arguments.
     Curry {
         application: Name,
@@ -46,6 +50,7 @@ impl Step {
         match self {
             Step::RuleRemoval { .. } => "ruleRemoval",
             Step::Uncurry { .. } => "uncurry",
+            Step::Reversal { .. } => "stringReversal",
             Step::Curry { .. } => "ampo:curry",
         }
     }
@@ -85,6 +90,7 @@ impl<'a> Reader<'a> {
                 Step::RuleRemoval { order: self.order(p)?, rules: self.removal(p, "trs")? }
             }
             "uncurry" => Step::Uncurry { how: self.uncurrying(p)?, result: self.rules(p, "trs")? },
+            "stringReversal" => Step::Reversal { result: self.rules(p, "trs")? },
             "ampo:curry" if !self.cpf2 => Step::Curry { application: self.name(p.any()?)? },
             _ => return Err(step.unknown_rule()),
         })
@@ -108,6 +114,7 @@ impl Writer<'_> {
                     self.uncurrying(how);
                     self.rules("trs", result);
                 }
+                Step::Reversal { result } => self.rules("trs", result),
                 Step::Curry { application } => self.name(*application),
             }
         }

@@ -48,6 +48,10 @@ pub fn proof(
                 }
                 rules.clone_from(result);
             }
+            Step::Reversal { result } => {
+                out.line("The rules are reversed: f(g(x)) becomes g(f(x)).");
+                rules.clone_from(result);
+            }
             Step::Curry { application } => {
                 notation.application = Some(terms.spell(*application));
                 out.line("The rules are curried: f(x, y) becomes f x y.");

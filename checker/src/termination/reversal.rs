@@ -1,0 +1,30 @@
+//! String reversal: `f(g(x))` becomes `g(f(x))`.
+//!
+//! Over unary symbols, a rewrite step read backwards is a step of the reversed rule. A rule with
+//! two variables keeps them, and so still does not terminate.
+
+use crate::kernel::Kernel;
+use crate::refusal::{Checked, ensure};
+use ampo_formats::rule::Rule;
+use ampo_formats::term::Term;
+
+pub fn rules(kernel: &mut Kernel, rules: &[Rule]) -> Checked<Vec<Rule>> {
+    let reversed =
+        |rule: &Rule| Ok(Rule::new(reverse(kernel, rule.lhs)?, reverse(kernel, rule.rhs)?));
+    rules.iter().map(reversed).collect()
+}
+
+fn reverse(kernel: &mut Kernel, mut term: Term) -> Checked<Term> {
+    let mut symbols = Vec::new();
+    while let Some(symbol) = kernel.terms.root(term) {
+        let unary = kernel.terms.arity(symbol) == 1;
+        ensure!(unary, NotWords, "{} is not unary", kernel.show_symbol(symbol));
+        symbols.push(symbol);
+        term = kernel.terms.arguments(term)[0];
+    }
+    for symbol in symbols {
+        kernel.tick()?;
+        term = kernel.terms.apply(symbol, &[term]);
+    }
+    Ok(term)
+}
