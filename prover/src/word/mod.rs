@@ -1,5 +1,9 @@
 //! Word problems of monoids and groups, with or without a bound on the length of words.
 
+mod bounded;
+mod export;
+mod log;
+
 use crate::budget::GiveUp;
 use ampo_formats::certificate::word::{Chain, Query, WordSystem};
 

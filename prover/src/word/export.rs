@@ -1,0 +1,124 @@
+//! Proofs about words as plain CPF over unary symbols: `ab` is `a(b(x))`.
+
+use ampo_formats::Problem;
+use ampo_formats::certificate::completion::CompletionProof;
+use ampo_formats::certificate::conversion::{Conversion, Lemma, Link, Rewrite};
+use ampo_formats::certificate::equational::{EquationalDisproof, EquationalProof};
+use ampo_formats::certificate::order::{Order, PathEntry, Status, WeightEntry};
+use ampo_formats::certificate::termination::{End, Step, TerminationProof};
+use ampo_formats::certificate::word::{Chain, Query, WordProof, WordStep, WordSystem};
+use ampo_formats::certificate::{Certificate, Proof, Removal};
+use ampo_formats::rule::{Goal, Rule};
+use ampo_formats::term::{Symbol, Term, Terms};
+use ampo_formats::word::{Letter, Word, WordOrder};
+
+/// CPF has no bound and only one goal. Other proofs stay native, which its writers refuse.
+pub fn certificate(problem: &Problem, proof: &WordProof) -> Certificate {
+    let mut terms = problem.terms.clone();
+    let input = problem.presentation.as_ref().map_or(&[][..], |words| &words.equations);
+    let symbols = proof.alphabet.0.iter().map(|name| terms.plain_symbol(name, 1)).collect();
+    let mut export = Export { end: terms.variable("x"), terms, symbols, input, proof };
+    let plain = export.plain().unwrap_or_else(|| Proof::Words(proof.clone()));
+    Certificate::new(export.terms, problem.rules.clone(), plain)
+}
+
+struct Export<'a> {
+    terms: Terms,
+    symbols: Vec<Symbol>,
+    end: Term,
+    input: &'a [[Word; 2]],
+    proof: &'a WordProof,
+}
+
+impl Export<'_> {
+    fn plain(&mut self) -> Option<Proof> {
+        let WordProof { bound: None, system, queries, .. } = self.proof else { return None };
+        Some(match (&queries[..], system) {
+            ([], Some(system)) => Proof::Completion(self.completion(system)?),
+            ([Query::Equal(chain)], _) => {
+                let (goal, mut lemmas) = (self.goal(&chain.sides), self.lemmas()?);
+                lemmas.push(self.lemma(chain)?);
+                Proof::Equational(EquationalProof { goal, lemmas })
+            }
+            ([Query::Distinct(sides)], Some(system)) => {
+                let (goal, completion) = (self.goal(sides), self.completion(system)?);
+                Proof::EquationalDisproof(EquationalDisproof { goal, completion })
+            }
+            _ => return None,
+        })
+    }
+
+    fn term(&mut self, word: &[Letter]) -> Term {
+        word.iter().rfold(self.end, |rest, &a| self.terms.apply(self.symbols[a as usize], &[rest]))
+    }
+
+    fn rule(&mut self, [u, v]: [&Word; 2]) -> Rule {
+        Rule::new(self.term(u), self.term(v))
+    }
+
+    fn goal(&mut self, sides: &[Word; 2]) -> Goal {
+        Goal { equation: self.rule(sides.each_ref()), existential: false }
+    }
+
+    fn lemmas(&mut self) -> Option<Vec<Lemma>> {
+        self.proof.lemmas.iter().map(|chain| self.lemma(chain)).collect()
+    }
+
+    fn lemma(&mut self, chain: &Chain) -> Option<Lemma> {
+        let (equation, mut word) = (self.rule(chain.sides.each_ref()), chain.sides[0].clone());
+        let links = chain.steps.iter().map(|&WordStep { fact, position, reversed }| {
+            let [from, to] = self.proof.fact(self.input, fact, reversed)?;
+            let rule = self.rule(if reversed { [to, from] } else { [from, to] });
+            let at = position as usize;
+            word.splice(at..at + from.len(), to.iter().copied());
+            let by = Rewrite { position: vec![0; at], rule, forward: !reversed };
+            Some(Link { by: Some(by), result: self.term(&word) })
+        });
+        let conversion = Conversion { start: equation.lhs, links: links.collect::<Option<_>>()? };
+        Some(Lemma { equation, conversion })
+    }
+
+    fn completion(&mut self, system: &WordSystem) -> Option<CompletionProof> {
+        let (mut lemmas, mut words) = (self.lemmas()?, Vec::new());
+        for rule in &system.rules {
+            let sides = self.proof.fact(self.input, rule.fact, rule.reversed)?;
+            // Each rule must be a lemma as it stands.
+            if rule.reversed || (rule.fact as usize) < self.input.len() {
+                let step = WordStep { fact: rule.fact, position: 0, reversed: rule.reversed };
+                let chain = Chain { sides: sides.map(Word::clone), steps: vec![step] };
+                lemmas.push(self.lemma(&chain)?);
+            }
+            words.push(sides);
+        }
+        let rules: Vec<Rule> = words.iter().map(|&sides| self.rule(sides)).collect();
+        let steps = if rules.is_empty() { Vec::new() } else { self.orient(&words, rules.clone()) };
+        Some(CompletionProof::new(rules, TerminationProof { steps, end: End::NoRules }, lemmas))
+    }
+
+    fn orient(&mut self, words: &[[&Word; 2]], rules: Vec<Rule>) -> Vec<Step> {
+        let ranked = self.symbols.clone().into_iter().zip(0..);
+        let remove = |order, removed| Step::RuleRemoval {
+            order,
+            rules: Removal::Both { kept: Vec::new(), removed },
+        };
+        if self.proof.order == WordOrder::Shortlex {
+            let entry = |(symbol, precedence)| WeightEntry {
+                symbol,
+                precedence,
+                weight: 1,
+                coefficients: None,
+            };
+            let entries = ranked.map(entry).collect();
+            let order = Order::KnuthBendix { variable_weight: 1, entries, filter: Vec::new() };
+            return vec![remove(order, rules)];
+        }
+        // The recursive order has the last letter as the root.
+        let backwards = |word: &Word| word.iter().rev().copied().collect::<Word>();
+        let result: Vec<Rule> =
+            words.iter().map(|sides| self.rule(sides.map(backwards).each_ref())).collect();
+        let status = Status::Lexicographic;
+        let entries = ranked.map(|(symbol, precedence)| PathEntry { symbol, precedence, status });
+        let order = Order::Path { entries: entries.collect(), filter: Vec::new() };
+        vec![Step::Reversal { result: result.clone() }, remove(order, result)]
+    }
+}
