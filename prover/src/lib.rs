@@ -48,3 +48,4 @@ pub use outcome::Outcome;
 pub use prove::prove;
 pub use terminate::terminate;
 pub use unify::{Completeness, Unification, unify};
+pub use word::{WordOutcome, word};

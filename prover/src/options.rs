@@ -63,6 +63,7 @@ pub struct Options {
     pub(crate) arities: Arities,
     pub(crate) order: OrderKind,
     pub(crate) limit: usize,
+    pub(crate) bound: Option<usize>,
 }
 
 impl Default for Options {
@@ -76,6 +77,7 @@ impl Default for Options {
             arities: Arities::default(),
             order: OrderKind::default(),
             limit: 10,
+            bound: None,
         }
     }
 }
@@ -115,6 +117,11 @@ impl Options {
     /// The most unifiers that [`unify`](crate::unify) finds.
     pub fn limit(self, limit: usize) -> Options {
         Options { limit: limit.max(1), ..self }
+    }
+
+    /// The most letters that [`word`](crate::word()) allows a word on the way. The default is any.
+    pub fn bound(self, letters: u32) -> Options {
+        Options { bound: Some(letters as usize), ..self }
     }
 
     /// Which arities the orders for curried rules may choose.

@@ -14,5 +14,6 @@ mod query;
 mod schema;
 mod support;
 mod tptp;
+mod word;
 mod wst;
 mod xtc;

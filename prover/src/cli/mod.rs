@@ -6,6 +6,7 @@ mod normalize;
 mod prove;
 mod task;
 mod unify;
+mod word;
 
 use crate::{Arities, Method, OrderKind};
 use clap::{Parser, Subcommand};
@@ -64,6 +65,9 @@ enum Command {
         #[arg(long, value_name = "'S = T'", allow_hyphen_values = true)]
         lemma: Vec<String>,
     },
+    /// Decide whether two words are equal, or complete a presentation
+    #[command(after_help = "Example:\n  ampo word examples/triangle.words abab ba")]
+    Word(word::Arguments),
     /// Rewrite a term to normal form
     #[command(
         after_help = "Example:\n  ampo normalize examples/peano.trs 'Mul(S(0), S(0))' --trace"
@@ -90,6 +94,7 @@ pub fn main() -> ExitCode {
             let lemmas: Vec<&str> = lemma.iter().map(String::as_str).collect();
             crate::induct(problem, &goal, &lemmas, &options)
         }),
+        Command::Word(arguments) => arguments.run(),
         Command::Normalize(arguments) => arguments.run(),
         Command::Check(arguments) => arguments.run(),
         Command::Batch(arguments) => arguments.run(),

@@ -14,6 +14,7 @@ mod termination;
 #[cfg(test)]
 mod tests;
 mod unification;
+pub mod word;
 
 use ampo_formats::certificate::{Certificate, Proof};
 use ampo_formats::notation::Notation;
@@ -52,7 +53,10 @@ pub fn proof(certificate: &Certificate, notation: &Notation) -> Outline {
         }
         Proof::Unification(proof) => unification::proof(&mut out, terms, notation, proof),
         Proof::Induction(proof) => induction::proof(&mut out, terms, notation, input, proof),
-        Proof::Words(_) => out.line("The answer follows by the certificate's chains of words."),
+        Proof::Words(proof) => {
+            let input = &proof.alphabet.to_words(terms, input).unwrap_or_default();
+            out = word::Words { proof, input, syntax: proof.alphabet.syntax() }.outline();
+        }
         Proof::NormalForm(proof) => normal_form::proof(&mut out, terms, notation, proof),
     }
     out

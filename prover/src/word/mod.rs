@@ -3,9 +3,20 @@
 mod bounded;
 mod export;
 mod log;
+mod result;
+mod unbounded;
 
-use crate::budget::GiveUp;
-use ampo_formats::certificate::word::{Chain, Query, WordSystem};
+pub use result::WordOutcome;
+
+use crate::budget::{Budget, GiveUp};
+use crate::{Dialect, Error, Options, Outcome, Problem};
+use ampo_formats::certificate::word::{Chain, Query, WordProof, WordSystem};
+use ampo_formats::certificate::{Certificate, Proof};
+use ampo_formats::word::{Presentation, Question, WordOrder};
+use std::time::Instant;
+
+/// With several pairs, this part of the time is kept back to check those that are settled.
+const RESERVE: u32 = 5;
 
 /// What an engine ends with.
 pub(crate) struct Found {
@@ -16,4 +27,108 @@ pub(crate) struct Found {
     /// One for each pair; `None` is open.
     pub queries: Vec<Option<Query>>,
     pub stopped: Option<GiveUp>,
+}
+
+/// Decides whether the words of each pair are equal, under [`Options::bound`] if there is one.
+/// Without pairs, it finds a complete rewriting system. Words are written as in the problem.
+///
+/// ```
+/// use ampo::{Answer, Options, Problem};
+///
+/// let problem = Problem::parse("letters a b\naa = 1\nbb = 1\naba = bab")?;
+/// assert_eq!(ampo::word(&problem, &[], &Options::default())?.elements(), Some("6"));
+/// let result = ampo::word(&problem, &[["ababab", "1"], ["ab", "ba"]], &Options::default())?;
+/// assert_eq!(result.answers(), [Some(Answer::Yes), Some(Answer::No)]);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+///
+/// If the problem is not about words, a word cannot be read or is longer than the bound, the
+/// dialect cannot express the question, or the checker refuses the proof.
+pub fn word(
+    problem: &Problem,
+    pairs: &[[&str; 2]],
+    options: &Options,
+) -> Result<WordOutcome, Error> {
+    let read = |name, text| problem.read_word(name, text, options.bound);
+    let pairs = pairs.iter().map(|[u, v]| Ok([read("U", u)?, read("V", v)?]));
+    let pairs = pairs.collect::<Result<_, Error>>()?;
+    decide(problem.clone(), Question { bound: options.bound, pairs }, options)
+}
+
+pub(crate) fn decide(
+    mut problem: Problem,
+    question: Question,
+    options: &Options,
+) -> Result<WordOutcome, Error> {
+    let mut presentation = problem.words()?.clone();
+    expressible(&question, options.dialect)?;
+    if question.bound.is_some() {
+        presentation.order = WordOrder::Shortlex;
+    }
+    let (budget, start) = (Budget::new(options, 0), Instant::now());
+    let Found { lemmas, system, queries, stopped } = search(&presentation, &question, &budget);
+    let search_time = start.elapsed();
+
+    let settled: Vec<bool> = queries.iter().map(Option::is_some).collect();
+    let whole = if settled.is_empty() { system.is_some() } else { !settled.contains(&false) };
+    let Presentation { alphabet, order, .. } = presentation.clone();
+    let (bound, queries) = (question.bound, queries.into_iter().flatten().collect());
+    let proof = Proof::Words(WordProof { alphabet, order, bound, lemmas, system, queries });
+    let open = || match stopped {
+        Some(why) => Ok(Outcome::abandoned(why)),
+        None => Err(Error::bug("the search ended without an answer or a reason")),
+    };
+    let (mut checked, mut native) = (None, None);
+    if whole || settled.contains(&true) {
+        // The checker is held to the pairs that were asked, and not to those of the proof.
+        let pairs = question.pairs.iter().zip(&settled).filter(|(_, settled)| **settled);
+        problem.set_question(Question { bound, pairs: pairs.map(|(p, _)| p.clone()).collect() })?;
+        let found = Certificate::new(problem.terms.clone(), problem.rules.clone(), proof);
+        let options = options.clone().dialect(Dialect::Native);
+        checked = Some(Outcome::check(&problem, &options, &budget, found)?);
+    }
+    let outcome = match checked {
+        Some(checked) if whole => match result::proof(&checked) {
+            Some(proof) if options.dialect != Dialect::Native => {
+                let rest = options.clone().timeout(options.timeout.saturating_sub(start.elapsed()));
+                let plain =
+                    Outcome::of(&problem, &rest, |_| Ok(export::certificate(&problem, proof)))?;
+                native = plain.answer().and(Some(checked));
+                plain
+            }
+            _ => checked,
+        },
+        partial => {
+            native = partial;
+            open()?
+        }
+    };
+    Ok(WordOutcome { presentation, question, outcome, native, search_time })
+}
+
+fn expressible(question: &Question, dialect: Dialect) -> Result<(), Error> {
+    let what = match question {
+        _ if dialect == Dialect::Native => return Ok(()),
+        Question { bound: Some(_), .. } => "a bound",
+        Question { pairs, .. } if pairs.len() > 1 => "several pairs of words",
+        _ => return Ok(()),
+    };
+    Err(Error::usage(format!("{dialect} cannot express {what}: use the native dialect")))
+}
+
+fn search(presentation: &Presentation, question: &Question, budget: &Budget) -> Found {
+    let (mut budget, pairs) = (budget.clone(), &question.pairs);
+    if pairs.len() > 1 {
+        budget.deadline -= budget.deadline.saturating_duration_since(Instant::now()) / RESERVE;
+    }
+    let found = budget.run(|budget| match question.bound {
+        Some(bound) => Ok(bounded::complete(presentation, bound, pairs, budget)),
+        None => Ok(unbounded::complete(presentation, pairs, budget)),
+    });
+    found.unwrap_or_else(|why| {
+        let queries = vec![None; pairs.len()];
+        Found { lemmas: Vec::new(), system: None, queries, stopped: Some(why) }
+    })
 }

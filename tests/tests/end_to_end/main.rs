@@ -13,3 +13,4 @@ mod prove;
 mod support;
 mod terminate;
 mod unify;
+mod word;

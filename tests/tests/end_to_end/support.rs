@@ -40,6 +40,10 @@ pub const EXAMPLES: &[Example] = &[
     Example { file: "numbers.trs", task: &["induct", "--goal=x + y = y + x"], answer: "YES" },
     Example { file: "lists.trs", task: &["induct", "--goal=rev (rev xs) = xs"], answer: "YES" },
     Example { file: "trees.trs", task: &["induct", "--goal=mirror(t) = t"], answer: "NO" },
+    Example { file: "triangle.words", task: &["word", "abab", "ab"], answer: "NO" },
+    Example { file: "braids.words", task: &["word", "babb", "aaba"], answer: "YES" },
+    Example { file: "detour.words", task: &["word", "--bound=4"], answer: "YES" },
+    Example { file: "quaternions.rws", task: &["word"], answer: "YES" },
 ];
 
 pub fn settled() -> impl Iterator<Item = &'static Example> {
@@ -57,7 +61,12 @@ impl Example {
 
     /// Those that can express the proof.
     pub fn dialects(&self) -> &'static [&'static str] {
-        if matches!(self.task[0], "induct" | "unify") { &DIALECTS[..1] } else { &DIALECTS }
+        let bounded = self.task.iter().any(|option| option.starts_with("--bound"));
+        if bounded || matches!(self.task[0], "induct" | "unify") {
+            &DIALECTS[..1]
+        } else {
+            &DIALECTS
+        }
     }
 
     pub fn prove(&self, folder: &Folder, options: &[&str]) -> Output {
