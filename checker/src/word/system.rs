@@ -44,11 +44,11 @@ impl<'a> System<'a> {
         let automaton = Automaton::new(facts.kernel, facts.proof.alphabet.0.len(), &sides)?;
         let (forms, unread, states) = Default::default();
         let mut system = System { facts, rules, automaton, forms, unread, states };
+        (0..sides.len()).try_for_each(|rule| system.critical_pairs(rule))?;
         for (number, [u, v]) in (1..).zip(facts.input) {
             let joined = system.require_join([u, v], u.len().max(v.len()));
             joined.map_err(|refusal| refusal.within(format!("equation {number}")))?;
         }
-        (0..sides.len()).try_for_each(|rule| system.critical_pairs(rule))?;
         if let Some(elements) = &stated.elements {
             ensure!(facts.proof.bound.is_none(), WrongCount, "there is no monoid under a bound");
             let count = system.automaton.irreducible_words(facts.kernel)?;

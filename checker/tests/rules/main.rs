@@ -19,3 +19,4 @@ mod rule_removal;
 mod support;
 mod uncurry;
 mod unification;
+mod word;
