@@ -84,6 +84,18 @@ impl Equation {
         self.0[1].set([v, &[]], Some(step(fact, 0)));
     }
 
+    /// The critical pair of two rules whose left sides start and end a word of this length.
+    pub fn set_overlap(&mut self, log: &Log, [one, two]: [u32; 2], length: usize) {
+        let ([l1, r1], [l2, r2]) = (log.sides(one), log.sides(two));
+        let position = length - l2.len();
+        self.0[0].set([r1, &l2[l1.len() - position..]], Some(step(one, 0)));
+        self.0[1].set([&l1[..position], r2], Some(step(two, position)));
+    }
+
+    pub fn weight(&self) -> usize {
+        self.0[0].word.len() + self.0[1].word.len()
+    }
+
     pub fn is_trivial(&self) -> bool {
         self.0[0].word == self.0[1].word
     }

@@ -1,33 +1,50 @@
 //! Knuth-Bendix completion for words.
 //!
-//! Each round overlaps the lightest passive rules with the active ones, which is fair. The weight
+//! Each round overlaps the lightest passive rules with the active ones, which is fair. The *weight*
 //! of an equation is its number of letters. One that is much heavier than those rules waits, and
-//! does not rewrite yet.
+//! does not rewrite yet: that keeps the index small and the derivations short.
 
 mod equation;
 mod index;
 mod rules;
+#[cfg(test)]
+mod tests;
 
 use super::Found;
 use super::log::backwards;
-use crate::budget::{Budget, Search};
+use crate::budget::{Budget, GiveUp, Search};
 use ampo_formats::certificate::word::{Chain, Query, WordRule, WordSystem};
 use ampo_formats::word::{Presentation, Word, WordOrder};
-use equation::{Equation, Inverse, Side, step};
+use equation::{Equation, Inverse, Side};
 use rules::{Overlap, Rules, Status};
-use std::cmp::Reverse;
-use std::collections::BinaryHeap;
+use std::collections::BTreeMap;
+
+/// A new rule may be this much heavier than the lightest work that is left.
+const SLACK: usize = 2;
+/// Rewriting may lengthen a word to this many times that weight, or else it is put off.
+const ROOM: usize = 4;
+const MAX_LENGTH: usize = 1 << 26;
+/// Within a round, this many times the work of one interreduction passes before the next.
+const TIDY_INTERVAL: u64 = 8;
+
+/// An equation is derived anew when its turn comes, so waiting takes little memory.
+#[derive(Clone, Copy)]
+enum Source {
+    Fact(u32),
+    /// It is void once one of its rules is removed.
+    Overlap(Overlap),
+}
 
 struct Completion<'a> {
     order: WordOrder,
     inverses: Vec<Option<Inverse>>,
     budget: &'a Budget,
     rules: Rules<'a>,
-    /// Facts that are not rules yet, by weight.
-    waiting: BinaryHeap<Reverse<(usize, u32)>>,
+    /// The equations that are not rules yet, by weight.
+    waiting: BTreeMap<usize, Vec<Source>>,
     /// No heavier equation becomes a rule.
     limit: usize,
-    /// The equation in hand.
+    /// Room for `admit`.
     equation: Equation,
     /// The pairs, as far as they are rewritten.
     goals: Vec<Equation>,
@@ -44,14 +61,16 @@ pub(crate) fn complete(presentation: &Presentation, pairs: &[[Word; 2]], budget:
         inverses: equation::inverses(presentation.alphabet.0.len(), &presentation.equations),
         budget,
         rules: Rules::new(presentation, budget),
-        waiting: BinaryHeap::new(),
+        waiting: BTreeMap::new(),
         limit: 0,
         equation: Equation::default(),
         goals: pairs.iter().map(goal).collect(),
         goals_due: 0,
         tidy_due: 0,
     };
-    (0..presentation.equations.len() as u32).for_each(|fact| completion.postpone(fact));
+    for fact in 0..presentation.equations.len() as u32 {
+        completion.waiting.entry(completion.weight(fact)).or_default().push(Source::Fact(fact));
+    }
     let (system, stopped) = match completion.run() {
         Ok(system) => (system, None),
         Err(why) => (None, Some(why.with(completion.progress()))),
@@ -71,34 +90,23 @@ impl Completion<'_> {
     /// There is no system if the pairs need none.
     fn run(&mut self) -> Search<Option<WordSystem>> {
         loop {
-            self.tidy()?;
-            let passive = |&rule: &u32| self.rules.status(rule) == Status::Passive;
-            let passive = self.rules.live.iter().copied().filter(passive);
-            let weigh = |rule: u32| (self.weight(self.rules.all[rule as usize].fact), rule);
-            let mut passive: Vec<(usize, u32)> = passive.map(weigh).collect();
-            let lightest = passive.iter().chain(self.waiting.peek().map(|next| &next.0)).min();
-            if (lightest.is_none() || self.budget.ticks() >= self.goals_due) && self.goals_meet()? {
-                return Ok(None);
+            while !self.tidy()? {}
+            if self.budget.ticks() >= self.goals_due {
+                self.rewrite_goals(MAX_LENGTH.min(self.budget.ticks() as usize))?;
+                if self.goals_meet() {
+                    return Ok(None);
+                }
             }
-            let Some(&(lightest, _)) =
-                passive.iter().chain(self.waiting.peek().map(|next| &next.0)).min()
-            else {
-                return self.system().map(Some);
-            };
-            self.limit = self.limit.max(lightest * 150 / 100 + 4);
-            let active = self.rules.live.len() - passive.len();
-            let batch = 8 + active / 8 + passive.len() / 32;
-            if batch < passive.len() {
-                passive.select_nth_unstable(batch);
-                passive.truncate(batch);
-            }
-            for (_, rule) in passive {
-                self.rules.all[rule as usize].status = Status::Chosen;
-            }
+            let Some(lightest) = self.choose() else { return self.conclude() };
+            self.limit = lightest + SLACK;
             let mut overlaps = self.rules.overlaps()?;
             overlaps.sort_by_key(|overlap| overlap.length);
-            self.admit_waiting()?;
-            overlaps.into_iter().try_for_each(|overlap| self.deduce(overlap))?;
+            while let Some(due) = self.waiting.first_entry()
+                && *due.key() <= self.limit
+            {
+                due.remove().into_iter().try_for_each(|source| self.deduce(source))?;
+            }
+            overlaps.into_iter().try_for_each(|overlap| self.deduce(Source::Overlap(overlap)))?;
         }
     }
 
@@ -106,104 +114,115 @@ impl Completion<'_> {
         self.rules.log.sides(fact).iter().map(|side| side.len()).sum()
     }
 
-    fn postpone(&mut self, fact: u32) {
-        self.waiting.push(Reverse((self.weight(fact), fact)));
+    /// Chooses the rules of a round. Returns the least weight of all work, if there is any.
+    fn choose(&mut self) -> Option<usize> {
+        let Rules { all, live, .. } = &self.rules;
+        let passive = live.iter().filter(|&&rule| self.rules.status(rule) == Status::Passive);
+        let weigh = |&rule: &u32| (self.weight(all[rule as usize].fact), rule);
+        let mut passive: Vec<(usize, u32)> = passive.map(weigh).collect();
+        // Rounds grow with the system, since each of them rebuilds the index.
+        let batch = 6 + (live.len() - passive.len()) / 12 + passive.len() / 128;
+        passive.sort_unstable();
+        for &(_, rule) in passive.iter().take(batch) {
+            self.rules.all[rule as usize].status = Status::Chosen;
+        }
+        let lightest = passive.first().map(|(weight, _)| weight);
+        lightest.into_iter().chain(self.waiting.keys().next()).min().copied()
     }
 
-    fn admit_waiting(&mut self) -> Search<()> {
-        while let Some(&Reverse((weight, fact))) = self.waiting.peek()
-            && weight <= self.limit
-        {
-            self.waiting.pop();
-            self.equation.set_fact(&self.rules.log, fact);
-            self.admit()?;
+    /// Interreduces once. Returns whether no rule came of it, so that the index is exact.
+    fn tidy(&mut self) -> Search<bool> {
+        let (start, rules) = (self.budget.ticks(), self.rules.all.len());
+        let mut removed = self.rules.interreduce()?;
+        self.rules.reduce_right_sides(ROOM * self.limit)?;
+        let cost = self.budget.ticks() - start;
+        removed.sort_by_key(|&fact| self.weight(fact));
+        for fact in removed {
+            self.admit(Source::Fact(fact))?;
         }
-        Ok(())
+        self.tidy_due = self.budget.ticks() + TIDY_INTERVAL * cost;
+        Ok(self.rules.all.len() == rules)
     }
 
-    /// Interreduces until nothing changes, which leaves the index exact.
-    fn tidy(&mut self) -> Search<()> {
-        loop {
-            let (start, rules) = (self.budget.ticks(), self.rules.all.len());
-            let mut removed = self.rules.interreduce()?;
-            let cost = self.budget.ticks() - start;
-            removed.sort_by_key(|&fact| self.weight(fact));
-            for fact in removed {
-                self.equation.set_fact(&self.rules.log, fact);
-                self.admit()?;
-            }
-            if self.rules.all.len() == rules {
-                self.tidy_due = self.budget.ticks() + 4 * cost;
-                return Ok(());
-            }
-        }
-    }
-
-    fn deduce(&mut self, Overlap { length, rules }: Overlap) -> Search<()> {
-        if rules.iter().any(|&rule| self.rules.status(rule) == Status::Removed) {
-            return Ok(());
-        }
-        let [one, two] = rules.map(|rule| self.rules.all[rule as usize].fact);
-        let ([l1, r1], [l2, r2]) = (self.rules.log.sides(one), self.rules.log.sides(two));
-        let position = length as usize - l2.len();
-        self.equation.0[0].set([r1, &l2[l1.len() - position..]], Some(step(one, 0)));
-        self.equation.0[1].set([&l1[..position], r2], Some(step(two, position)));
-        if self.admit()? && self.budget.ticks() >= self.tidy_due {
+    fn deduce(&mut self, source: Source) -> Search<()> {
+        if self.admit(source)? && self.budget.ticks() >= self.tidy_due {
             self.tidy()?;
         }
         Ok(())
     }
 
-    /// Simplifies the equation in hand, and keeps what is left. Returns whether that is a rule.
-    fn admit(&mut self) -> Search<bool> {
-        let Completion { equation, rules, order, inverses, budget, .. } = self;
-        loop {
-            equation.0.iter_mut().try_for_each(|side| rules.reduce(side))?;
-            if equation.is_trivial() {
+    /// Simplifies an equation, and keeps what is left. Returns whether that is a rule.
+    fn admit(&mut self, source: Source) -> Search<bool> {
+        let Completion { equation, rules, order, inverses, budget, limit, .. } = self;
+        match source {
+            Source::Fact(fact) => equation.set_fact(&rules.log, fact),
+            Source::Overlap(Overlap { length, rules: both }) => {
+                let [one, two] = both.map(|rule| rules.all[rule as usize]);
+                if one.status == Status::Removed || two.status == Status::Removed {
+                    return Ok(false);
+                }
+                equation.set_overlap(&rules.log, [one.fact, two.fact], length as usize);
+            }
+        }
+        let room = (ROOM * *limit).max(equation.weight());
+        let weight = loop {
+            let [u, v] = &mut equation.0;
+            if !(rules.reduce(u, room)? && rules.reduce(v, room)?) {
+                break room + 1;
+            } else if equation.is_trivial() {
                 return Ok(false);
             }
             let cancelled = equation.cancel(inverses);
             equation.orient(*order);
-            let moved = equation.balance(*order, inverses, budget)?;
-            if !cancelled && !moved {
-                break;
+            if !(equation.balance(*order, inverses, budget)? || cancelled) {
+                break equation.weight();
             }
+        };
+        if weight > *limit {
+            self.waiting.entry(weight).or_default().push(source);
+            return Ok(false);
         }
         let fact = equation.record(&mut rules.log);
-        let light = self.weight(fact) <= self.limit;
-        if light {
-            self.rules.add(fact)?
-        } else {
-            self.postpone(fact)
-        }
-        Ok(light)
+        rules.add(fact).map(|()| true)
     }
 
-    /// Whether there are pairs, and all are equal.
-    fn goals_meet(&mut self) -> Search<bool> {
-        let start = self.budget.ticks();
-        for goal in self.goals.iter_mut().filter(|goal| !goal.is_trivial()) {
-            goal.0.iter_mut().try_for_each(|side| self.rules.reduce(side))?;
+    /// Returns whether the room was enough for all normal forms.
+    fn rewrite_goals(&mut self, room: usize) -> Search<bool> {
+        let (start, mut normal) = (self.budget.ticks(), true);
+        for side in self.goals.iter_mut().filter(|goal| !goal.is_trivial()).flat_map(|g| &mut g.0) {
+            normal &= self.rules.reduce(side, room)?;
         }
         self.goals_due = 2 * self.budget.ticks() - start;
-        Ok(!self.goals.is_empty() && self.goals.iter().all(Equation::is_trivial))
+        Ok(normal)
     }
 
-    fn system(&self) -> Search<WordSystem> {
+    fn goals_meet(&self) -> bool {
+        !self.goals.is_empty() && self.goals.iter().all(Equation::is_trivial)
+    }
+
+    /// The rules are complete, so they decide the goals.
+    fn conclude(&mut self) -> Search<Option<WordSystem>> {
+        let decided = self.rewrite_goals(MAX_LENGTH)?;
+        if self.goals_meet() {
+            return Ok(None);
+        } else if !(decided && self.rules.reduce_right_sides(MAX_LENGTH)?) {
+            return Err(GiveUp::Exhausted("a word has more than 2^26 letters".into()));
+        }
         let Rules { all, live, index, log, .. } = &self.rules;
         let mut facts: Vec<u32> = live.iter().map(|&rule| all[rule as usize].fact).collect();
         facts.sort_by_key(|&fact| (log.sides(fact)[0].len(), log.sides(fact)[0]));
         let rules = facts.into_iter().map(|fact| WordRule { fact, reversed: false, gap: 0 });
         let elements = index.count(self.budget)?.map_or("infinite".into(), |n| n.to_string());
-        Ok(WordSystem { rules: rules.collect(), elements: Some(elements) })
+        Ok(Some(WordSystem { rules: rules.collect(), elements: Some(elements) }))
     }
 
     fn progress(&self) -> String {
         let count = |status| self.rules.all.iter().filter(|rule| rule.status == status).count();
-        let (rules, waiting) = (self.rules.all.len() - count(Status::Removed), self.waiting.len());
-        let active = count(Status::Active);
+        let (rules, active) =
+            (self.rules.all.len() - count(Status::Removed), count(Status::Active));
+        let waiting: usize = self.waiting.values().map(Vec::len).sum();
         format!(
-            "\nCompletion had {rules} rules, {active} of them overlapped, and {waiting} equations waiting."
+            "\nRules so far: {rules}, of which overlapped: {active}. Equations waiting: {waiting}."
         )
     }
 }

@@ -2,11 +2,9 @@
 
 use super::equation::{Side, step};
 use super::index::{Index, START, State};
-use crate::budget::{Budget, GiveUp, Search};
+use crate::budget::{Budget, Search};
 use crate::word::log::Log;
-use ampo_formats::word::{Letter, Presentation, Word};
-
-const MAX_LENGTH: usize = 1 << 26;
+use ampo_formats::word::{Letter, Presentation};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Status {
@@ -38,8 +36,7 @@ pub struct Rules<'a> {
     pub live: Vec<u32>,
     pub index: Index,
     budget: &'a Budget,
-    /// Room for `reduce`: the letters to read, backwards, and the states on the way.
-    unread: Word,
+    /// Room for `reduce`: the state in front of each letter.
     states: Vec<State>,
 }
 
@@ -47,11 +44,11 @@ impl<'a> Rules<'a> {
     pub fn new(presentation: &Presentation, budget: &'a Budget) -> Rules<'a> {
         let (log, index) =
             (Log::new(&presentation.equations), Index::new(presentation.alphabet.0.len()));
-        Rules { log, all: vec![], live: vec![], index, budget, unread: vec![], states: vec![] }
+        Rules { log, all: vec![], live: vec![], index, budget, states: vec![] }
     }
 
     #[inline]
-    pub fn sides(&self, rule: u32) -> [&[Letter]; 2] {
+    fn sides(&self, rule: u32) -> [&[Letter]; 2] {
         self.log.sides(self.all[rule as usize].fact)
     }
 
@@ -66,37 +63,40 @@ impl<'a> Rules<'a> {
         self.index.insert(self.log.sides(fact)[0], rule, self.budget)
     }
 
-    /// The steps lead to the word even if the budget ends on the way.
-    pub fn reduce(&mut self, side: &mut Side) -> Search<()> {
-        self.rewrite(side).inspect_err(|_| side.word.extend(self.unread.drain(..).rev()))
-    }
-
-    fn rewrite(&mut self, Side { word, steps }: &mut Side) -> Search<()> {
-        let Rules { log, all, index, budget, unread, states, .. } = self;
+    /// Returns whether the normal form is reached before the word grows beyond `room`. However it
+    /// ends, the steps lead to the word.
+    pub fn reduce(&mut self, Side { word, steps }: &mut Side, room: usize) -> Search<bool> {
+        let Rules { log, all, index, budget, states, .. } = self;
         budget.spend(1 + word.len() / 16)?;
-        unread.extend(word.drain(..).rev());
-        states.clear();
-        let mut state = START;
-        while let Some(letter) = unread.pop() {
-            states.push(state);
-            word.push(letter);
-            state = index.next(state, letter);
-            if let Some(rule) = index.rule(state) {
-                let fact = all[rule as usize].fact;
-                let [lhs, rhs] = log.sides(fact);
-                let position = word.len() - lhs.len();
-                state = states[position];
-                states.truncate(position);
-                word.truncate(position);
-                unread.extend(rhs.iter().rev());
-                steps.push(step(fact, position));
-                budget.spend(1 + rhs.len() / 16)?;
-                if position + unread.len() > MAX_LENGTH {
-                    return Err(GiveUp::Exhausted("a word has more than 2^26 letters".into()));
+        // The word has a hole: `..read` is irreducible, and `unread..` is still to come.
+        let (mut read, mut unread, mut state) = (0, 0, START);
+        states.resize(states.len().max(word.len()), START);
+        let end = loop {
+            let Some(&letter) = word.get(unread) else { break Ok(true) };
+            (word[read], states[read]) = (letter, state);
+            (read, unread, state) = (read + 1, unread + 1, index.next(state, letter));
+            let Some(rule) = index.rule(state) else { continue };
+            let fact = all[rule as usize].fact;
+            let [lhs, rhs] = log.sides(fact);
+            if let Err(why) = budget.spend(1 + rhs.len() / 16) {
+                break Err(why);
+            } else if rhs.len() > unread - read + lhs.len() {
+                let length = word.len() - (unread - read) - lhs.len() + rhs.len();
+                if length > room {
+                    break Ok(false);
                 }
+                let more = rhs.len().max(length / 2);
+                word.splice(unread..unread, std::iter::repeat_n(0, more));
+                states.resize(states.len().max(word.len()), START);
+                unread += more;
             }
-        }
-        Ok(())
+            (read, unread) = (read - lhs.len(), unread - rhs.len());
+            word[unread..][..rhs.len()].copy_from_slice(rhs);
+            state = states[read];
+            steps.push(step(fact, read));
+        };
+        word.drain(read..unread);
+        end
     }
 
     /// Makes the index exact, and removes the rules whose left side contains another. Returns their
@@ -108,24 +108,32 @@ impl<'a> Rules<'a> {
             self.index.insert(lhs, rule, self.budget)?;
         }
         self.index.link(self.budget)?;
-        let (mut removed, mut side) = (Vec::new(), Side::default());
-        for rule in std::mem::take(&mut self.live) {
+        let is_minimal = |&rule: &u32| self.first_match(self.sides(rule)[0]) == Some(rule);
+        let (live, removed): (Vec<u32>, Vec<u32>) = self.live.iter().copied().partition(is_minimal);
+        self.live = live;
+        removed.iter().for_each(|&rule| self.all[rule as usize].status = Status::Removed);
+        Ok(removed.into_iter().map(|rule| self.all[rule as usize].fact).collect())
+    }
+
+    /// Leaves those that need more room as they are, and returns whether there is none.
+    pub fn reduce_right_sides(&mut self, room: usize) -> Search<bool> {
+        let (mut side, mut normal) = (Side::default(), true);
+        for at in 0..self.live.len() {
+            let rule = self.live[at];
             let (fact, [lhs, rhs]) = (self.all[rule as usize].fact, self.sides(rule));
-            if self.first_match(lhs) != Some(rule) {
-                self.all[rule as usize].status = Status::Removed;
-                removed.push(fact);
+            if self.first_match(rhs).is_none() {
                 continue;
             }
-            if self.first_match(rhs).is_some() {
-                let lhs = lhs.to_vec();
-                side.set([rhs, &[]], Some(step(fact, 0)));
-                self.reduce(&mut side)?;
+            let lhs = lhs.to_vec();
+            side.set([rhs, &[]], Some(step(fact, 0)));
+            if self.reduce(&mut side, room)? {
                 self.all[rule as usize].fact =
                     self.log.add([&lhs, &side.word], side.steps.drain(..));
+            } else {
+                normal = false;
             }
-            self.live.push(rule);
         }
-        Ok(removed)
+        Ok(normal)
     }
 
     fn first_match(&self, word: &[Letter]) -> Option<u32> {
