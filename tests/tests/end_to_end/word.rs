@@ -90,10 +90,11 @@ fn a_long_chain_is_given_by_lemmas() {
 
 #[test]
 fn certificates_are_pinned_to_the_question() {
-    let (folder, file) = (Folder::new(), example("detour.words"));
+    let folder = Folder::new();
+    folder.write("f", "letters a b c\nab = cccc\ncccc = ba\nc = 1");
     let check =
-        |options: &[&str]| folder.ampo_check(&[&["c", "--problem", &file], options].concat());
-    folder.ampo(&["word", &file, "ab", "ba", "--bound=3", "--cert=c"]).expect("NO");
+        |options: &[&str]| folder.ampo_check(&[&["c", "--problem=f"], options].concat());
+    folder.ampo(&["word", "f", "ab", "ba", "--bound=3", "--cert=c"]).expect("NO");
     check(&["--goal=ab = ba", "--bound=3"]).expect("CERTIFIED");
     check(&["--goal=ab = ba", "--bound=4"]).expect("REJECTED");
     check(&["--goal=ab = ba"]).expect("REJECTED");
@@ -102,10 +103,10 @@ fn certificates_are_pinned_to_the_question() {
     check(&["--bound=3"]).expect("REJECTED");
     for dialect in DIALECTS {
         for (v, answer) in [("ba", "YES"), ("bb", "NO")] {
-            folder.ampo(&["word", &file, "ab", v, "--cert=c", "--dialect", dialect]).expect(answer);
+            folder.ampo(&["word", "f", "ab", v, "--cert=c", "--dialect", dialect]).expect(answer);
             check(&[&format!("--goal=ab = {v}")]).expect("CERTIFIED");
             check(&[&format!("--goal=ab = {v}"), "--bound=9"]).expect("REJECTED");
-            check(&["--goal=ab = c"]).expect("REJECTED");
+            check(&["--goal=ab = a"]).expect("REJECTED");
         }
     }
 }
