@@ -28,6 +28,7 @@ pub fn falsify(root: &mut Node, rng: &mut Rng) -> Option<()> {
         "ampo:induction" => falsify_induction(root, rng),
         "ampo:unification" => falsify_unification(root, rng),
         "ampo:normalForm" => falsify_normal_form(root, rng),
+        "ampo:words" => falsify_words(root, rng),
         _ => None,
     }
 }
@@ -133,6 +134,23 @@ fn falsify_unification(root: &mut Node, rng: &mut Rng) -> Option<()> {
     } else {
         let sides = &mut root.at_mut(&path).children;
         sides[1] = sides[0].clone();
+    }
+    Some(())
+}
+
+/// Distinct words become one word, the monoid changes its size, a system loses its rules, or equal
+/// words lose their equations.
+fn falsify_words(root: &mut Node, rng: &mut Rng) -> Option<()> {
+    let parts = ["ampo:distinct", "ampo:elements", "ampo:oriented", "ampo:equal"];
+    let nodes = root.descendants().into_iter();
+    let found: Vec<_> = nodes.filter(|(_, node)| parts.contains(&node.name.as_str())).collect();
+    let path = rng.choice(found)?.0;
+    let (rules, part) = (input_rules(root)?, root.at_mut(&path));
+    match part.name.as_str() {
+        "ampo:distinct" => part.text = [part.text.split_whitespace().next()?; 2].join(" "),
+        "ampo:elements" => part.text = part.text.replace("infinite", "1") + "0",
+        "ampo:oriented" => part.text.clear(),
+        _ => root.at_mut(&rules).children.clear(),
     }
     Some(())
 }

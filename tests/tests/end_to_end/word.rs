@@ -92,8 +92,7 @@ fn a_long_chain_is_given_by_lemmas() {
 fn certificates_are_pinned_to_the_question() {
     let folder = Folder::new();
     folder.write("f", "letters a b c\nab = cccc\ncccc = ba\nc = 1");
-    let check =
-        |options: &[&str]| folder.ampo_check(&[&["c", "--problem=f"], options].concat());
+    let check = |options: &[&str]| folder.ampo_check(&[&["c", "--problem=f"], options].concat());
     folder.ampo(&["word", "f", "ab", "ba", "--bound=3", "--cert=c"]).expect("NO");
     check(&["--goal=ab = ba", "--bound=3"]).expect("CERTIFIED");
     check(&["--goal=ab = ba", "--bound=4"]).expect("REJECTED");
