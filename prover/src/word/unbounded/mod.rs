@@ -1,8 +1,8 @@
 //! Knuth-Bendix completion for words.
 //!
 //! Each round overlaps the lightest passive rules with the active ones, which is fair. The *weight*
-//! of an equation is its number of letters. One that is much heavier than those rules waits, and
-//! does not rewrite yet: that keeps the index small and the derivations short.
+//! of an equation is its number of letters. A critical pair that is heavier than those rules waits,
+//! and does not rewrite yet: that keeps the index small and the derivations short.
 
 mod equation;
 mod index;
@@ -42,7 +42,7 @@ struct Completion<'a> {
     rules: Rules<'a>,
     /// The equations that are not rules yet, by weight.
     waiting: BTreeMap<usize, Vec<Source>>,
-    /// No heavier equation becomes a rule.
+    /// No heavier critical pair becomes a rule.
     limit: usize,
     /// Room for `admit`.
     equation: Equation,
@@ -56,21 +56,19 @@ struct Completion<'a> {
 /// Runs until all pairs are equal, the system is complete, or the budget ends.
 pub(crate) fn complete(presentation: &Presentation, pairs: &[[Word; 2]], budget: &Budget) -> Found {
     let goal = |pair: &[Word; 2]| Equation(pair.clone().map(|word| Side { word, steps: vec![] }));
+    let input = (0..presentation.equations.len() as u32).map(Source::Fact);
     let mut completion = Completion {
         order: presentation.order,
         inverses: equation::inverses(presentation.alphabet.0.len(), &presentation.equations),
         budget,
         rules: Rules::new(presentation, budget),
-        waiting: BTreeMap::new(),
+        waiting: BTreeMap::from([(0, input.collect())]),
         limit: 0,
         equation: Equation::default(),
         goals: pairs.iter().map(goal).collect(),
         goals_due: 0,
         tidy_due: 0,
     };
-    for fact in 0..presentation.equations.len() as u32 {
-        completion.waiting.entry(completion.weight(fact)).or_default().push(Source::Fact(fact));
-    }
     let (system, stopped) = match completion.run() {
         Ok(system) => (system, None),
         Err(why) => (None, Some(why.with(completion.progress()))),
@@ -178,7 +176,9 @@ impl Completion<'_> {
                 break equation.weight();
             }
         };
-        if weight > *limit {
+        // An equation of the input does not wait, nor does a rule: a goal may need just that.
+        let given = matches!(source, Source::Fact(_));
+        if weight > if given { room } else { *limit } {
             self.waiting.entry(weight).or_default().push(source);
             return Ok(false);
         }

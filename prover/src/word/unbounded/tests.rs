@@ -153,6 +153,14 @@ fn words_meet_although_completion_never_ends() {
 }
 
 #[test]
+fn a_long_equation_does_not_wait_for_the_short_ones() {
+    let long = format!("{}={}", "c".repeat(5000), "d".repeat(5000));
+    let given = presentation(4, WordOrder::Shortlex, pairs(&format!("aba=bab {long}")));
+    let found = complete(&given, &pairs(&long), &budget());
+    assert!(matches!(found.queries[..], [Some(Query::Equal(_))]));
+}
+
+#[test]
 fn a_stopped_search_leaves_its_pairs_open() {
     let braids = presentation(2, WordOrder::Shortlex, pairs("aba=bab"));
     let spent = Budget::new(&Options::default().timeout(std::time::Duration::ZERO), 0);

@@ -10,6 +10,7 @@ mod process;
 mod prove;
 mod speed;
 mod terminate;
+mod words;
 
 use bench::Bench;
 use clap::Parser;
@@ -28,6 +29,8 @@ enum Suite {
     Speed,
     /// Normal forms of `ampo normalize`, and its time and memory against Maude
     Normalize,
+    /// Systems and certificates of `ampo word`, and its time against KBMAG
+    Words,
 }
 
 /// Prints the figures of the manual.
@@ -47,6 +50,9 @@ pub struct Options {
     /// The program of Maude 3.2
     #[arg(long, value_name = "PATH")]
     maude: Option<PathBuf>,
+    /// The program `kbprog` of KBMAG
+    #[arg(long, value_name = "PATH")]
+    kbprog: Option<PathBuf>,
     /// Run only this many problems of each set, evenly spaced
     #[arg(long, value_name = "N")]
     sample: Option<std::num::NonZero<usize>>,
@@ -71,6 +77,7 @@ fn run(options: Options) -> Fallible<ExitCode> {
             Suite::Normalize => normalize::run(&bench)?,
             Suite::Complete => complete::run(&bench)?,
             Suite::Prove => prove::run(&bench)?,
+            Suite::Words => words::run(&bench)?,
             Suite::Speed => speed::run(&bench)?,
         }
     }

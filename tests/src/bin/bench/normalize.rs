@@ -2,7 +2,7 @@
 
 use crate::Fallible;
 use crate::bench::{Bench, Tally};
-use crate::process::Run;
+use crate::process::{Run, geometric_mean};
 use sha2::{Digest, Sha256};
 use std::path::Path;
 use std::process::Command;
@@ -55,7 +55,7 @@ pub fn run(bench: &Bench) -> Fallible {
     } else if times.is_empty() {
         println!("  no problem took Maude over {THRESHOLD} s");
     } else {
-        let mean = (times.iter().map(|ratio| ratio.ln()).sum::<f64>() / times.len() as f64).exp();
+        let mean = geometric_mean(&times);
         println!("Against Maude, on the {} problems that take it over {THRESHOLD} s", times.len());
         println!("  time, geometric mean: {mean:.2} (target: at most 1)");
         println!("  memory, at worst: {memory:.2} (target: at most 2)");
