@@ -30,7 +30,8 @@ fn mutants_are_refused() {
             assert!(certified(&unchanged(&certificate)), "{} in {dialect}", example.file);
             let problem = Problem::parse(&fs::read_to_string(example.path()).unwrap()).unwrap();
             let mutants = mutants(&certificate, 20, seed as u64);
-            assert!(mutants.iter().any(|mutant| mutant.kind == Kind::FalseClaim));
+            let falsified = mutants.iter().any(|mutant| mutant.kind == Kind::FalseClaim);
+            assert!(falsified, "{} in {dialect}", example.file);
             for mutant in mutants {
                 let accepted = certified(&mutant.xml);
                 assert!(!accepted || mutant.kind != Kind::FalseClaim, "certified: {}", mutant.xml);
