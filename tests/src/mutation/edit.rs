@@ -7,6 +7,7 @@ use fastrand::Rng;
 /// Parts of a certificate that claim nothing.
 const REMARKS: [&str; 3] = ["cpfVersion", "origin", "metaInformation"];
 const TERMS: [&str; 3] = ["var", "funapp", "termIndex"];
+const ITEM_LISTS: [&str; 4] = ["ampo:chain", "ampo:oriented", "ampo:equal", "ampo:distinct"];
 const OPPOSITES: [[&str; 2]; 5] = [
     ["yes", "no"],
     ["lex", "mul"],
@@ -75,6 +76,13 @@ impl<'a> Editor<'a> {
                 let (path, node) = self.pick(|node| flipped(node).is_some())?;
                 *tree.at_mut(&path) = flipped(node)?;
             }
+            Kind::Item => {
+                let (path, node) = self.pick(|node| ITEM_LISTS.contains(&node.name.as_str()))?;
+                let mut items: Vec<String> = node.text.split(' ').map(String::from).collect();
+                let item = self.rng.choice(&mut items)?;
+                *item = changed_item(item, &mut self.rng)?;
+                tree.at_mut(&path).text = items.join(" ");
+            }
             Kind::InputRule => input::reverse_rule(&mut tree, &mut self.rng)?,
             Kind::FalseClaim => input::falsify(&mut tree, &mut self.rng)?,
         }
@@ -89,6 +97,22 @@ impl<'a> Editor<'a> {
         let group = self.rng.choice(groups)?;
         self.rng.choice(group).map(|&site| site.clone())
     }
+}
+
+/// Nothing, the other direction, or one other number: a letter, a fact, a position or a gap.
+fn changed_item(item: &str, rng: &mut Rng) -> Option<String> {
+    let unsigned = item.trim_start_matches('-');
+    Some(match rng.u8(..4) {
+        0 => String::new(),
+        1 if unsigned != item => unsigned.into(),
+        1 if item.contains('@') => format!("-{item}"),
+        _ => {
+            let digits: Vec<_> = item.match_indices(|c: char| c.is_ascii_digit()).collect();
+            let (at, digit) = rng.choice(digits)?;
+            let other = digit.parse::<u8>().ok()?.checked_add_signed(rng.choice([-1, 1])?)?;
+            format!("{}{other}{}", &item[..at], &item[at + 1..])
+        }
+    })
 }
 
 fn flipped(node: &Node) -> Option<Node> {

@@ -23,6 +23,8 @@ pub enum Kind {
     Name,
     Variable,
     Keyword,
+    /// A word, step or rule in the text of a proof about words changes or goes.
+    Item,
     /// A rule of the input is reversed.
     InputRule,
     /// The input or the result changes so that the claim is false. No checker may accept this.
@@ -30,7 +32,7 @@ pub enum Kind {
 }
 
 impl Kind {
-    pub const ALL: [Kind; 11] = [
+    pub const ALL: [Kind; 12] = [
         Kind::Drop,
         Kind::Duplicate,
         Kind::Splice,
@@ -40,6 +42,7 @@ impl Kind {
         Kind::Name,
         Kind::Variable,
         Kind::Keyword,
+        Kind::Item,
         Kind::InputRule,
         Kind::FalseClaim,
     ];
