@@ -17,6 +17,12 @@ pub fn same(kernel: &mut Kernel, problem: &Problem, input: &[Rule], proof: &mut 
         ensure!(asked.bound.is_none(), OtherGoal, "the certificate does not know of a bound");
         let one = asked.pairs.len() <= problem.goals.len().min(1);
         ensure!(one, OtherGoal, "the certificate does not answer each pair of words");
+        // Words may well have a unifier, say, and not be equal.
+        let answers = match asked.pairs[..] {
+            [] => matches!(proof, Proof::Completion(_)),
+            _ => proof.entailment().is_some(),
+        };
+        ensure!(answers, OtherGoal, "the certificate answers another kind of question");
     }
     if let (Proof::Words(_), Some(_)) = (&proof, &problem.question) {
         return Ok(());

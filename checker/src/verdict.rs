@@ -5,7 +5,7 @@ use ampo_formats::certificate::word::{Query, WordProof};
 use ampo_formats::certificate::{Certificate, Proof};
 use ampo_formats::data::declarations;
 use ampo_formats::notation::{Notation, Printer};
-use ampo_formats::word::Word;
+use ampo_formats::word::{Alphabet, Word};
 use std::fmt;
 
 /// A shared term can be exponentially long, so a start term or normal form is cut off here.
@@ -41,6 +41,13 @@ impl Certified {
     fn words(&self, proof: &WordProof, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let WordProof { alphabet, bound, system, queries, .. } = proof;
         let input = alphabet.to_words(&self.certificate.terms, &self.certificate.input);
+        // A name like `a*b` or `IdWord` must not pass for another word.
+        let bare = |name: &str| {
+            !["", "IdWord"].contains(&name)
+                && name.chars().all(|c| c.is_alphanumeric() || "_.".contains(c))
+        };
+        let quote = |name: &String| if bare(name) { name.clone() } else { format!("{name:?}") };
+        let alphabet = Alphabet(alphabet.0.iter().map(quote).collect());
         let (input, syntax) = (input.unwrap_or_default(), alphabet.syntax());
         let line = |[u, v]: [&Word; 2], relation| {
             format!("  {} {relation} {}", alphabet.show(u, syntax), alphabet.show(v, syntax))

@@ -93,6 +93,7 @@ impl<'a> System<'a> {
 
     /// `first` rewrites the overlap at its start, and the left side of `second` ends at `end`.
     fn peak(&mut self, overlap: &[Letter], first: usize, second: usize, end: usize) -> Checked {
+        self.facts.kernel.tick()?;
         let (one, two) = (self.rules[first], self.rules[second]);
         let u = [one.rhs, &overlap[one.lhs.len()..]].concat();
         let v = [&overlap[..end - two.lhs.len()], two.rhs, &overlap[end..]].concat();

@@ -1,8 +1,10 @@
+use crate::conversion::given;
 use crate::support::{Case, Cpf, Expect, tag, tags, verdict};
 use ampo_checker::Fault::*;
 use ampo_checker::{Options, check};
 use ampo_formats::word::{Alphabet, Presentation, Question};
 use ampo_formats::{Answer, Problem};
+use std::time::Instant;
 
 /// `equations` is like `ab=ba aa=`, over the first letters of `abc`.
 fn words(letters: usize, equations: &str, proof: &str) -> Case {
@@ -188,4 +190,34 @@ fn the_generators_the_bound_and_the_queries_belong_to_the_problem() {
     asking("ab", question(Some(5), [0, 0])).rejected(OtherGoal, "other pairs");
     let text = "rules\n1:a/1 1:b/1 v0 1:b/1 1:a/1 v0\nletter 1:a\nletter 1:b\nbound 5\nwords 1:a 1:b = 1:b 1:a\n";
     assert_eq!(verdict(&xml).unwrap().digest(), ampo_formats::digest::sha256(text.as_bytes()));
+}
+
+#[test]
+fn a_proof_about_terms_answers_only_the_question_that_it_is_for() {
+    let asking = |goal, case: Case| {
+        let problem = Problem::parse("letters a b c\nac = bc").unwrap();
+        let problem = problem.with_question(goal, None).unwrap();
+        check(case.xml(Cpf::Three).as_bytes(), &Options::default().problem(&problem))
+    };
+    // The words differ, but `a(x)` and `b(x)` have a unifier.
+    let lemma = tag("subsumptionProof", given("a(c(x)) -> b(c(x))"));
+    let proof = format!("{{a(x)}}{{b(x)}}<ampo:unifier>{{c(x)}}</ampo:unifier>{lemma}");
+    let unifier = || Case { proof: tag("ampo:unification", &proof), ..words(3, "ac=bc", "") };
+    unifier().accepted();
+    asking(Some("a = b"), unifier()).rejected(OtherGoal, "another kind of question");
+    asking(None, unifier()).rejected(OtherGoal, "another kind of question");
+}
+
+#[test]
+fn a_name_cannot_pass_for_another_word() {
+    let proof = system("", "") + &tags("ampo:distinct", &["1.2 3", "0 2"]);
+    let case = words(3, "", &proof).with("<name>b", "<name>IdWord").with("<name>c", "<name>a*b");
+    let claim = verdict(&case.xml(Cpf::Three)).unwrap().to_string();
+    assert!(claim.contains("  a*\"IdWord\" != \"a*b\"\n  IdWord != \"IdWord\"\n"), "{claim}");
+}
+
+#[test]
+fn critical_pairs_that_need_no_step_count_against_the_deadline() {
+    let xml = words(1, "a=", &system(&"1@0 ".repeat(100), "")).xml(Cpf::Three);
+    check(xml.as_bytes(), &Options::default().deadline(Instant::now())).unsupported("time ran out");
 }
