@@ -122,3 +122,47 @@ impl Export<'_> {
         vec![Step::Reversal { result: result.clone() }, remove(order, result)]
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use crate::{Answer, Dialect, Options, Problem};
+
+    /// `word` gives an answer only once the checker has certified the export.
+    fn export(text: &str, pairs: &[[&str; 2]], answer: Answer, elements: &[&str]) {
+        for dialect in [Dialect::Cpf2, Dialect::Cpf3] {
+            let options = Options::default().dialect(dialect);
+            let result = crate::word(&Problem::parse(text).unwrap(), pairs, &options).unwrap();
+            assert_eq!(result.outcome().answer(), Some(answer), "{text}");
+            let xml = result.outcome().certificate().unwrap();
+            assert!(elements.iter().all(|name| xml.contains(&format!("<{name}"))), "{xml}");
+        }
+    }
+
+    #[test]
+    fn each_question_has_its_kind_of_proof() {
+        let group = "letters a x\n1 = aa\nxx = 1\naxa = xax";
+        export(group, &[], Answer::Yes, &["completionProof", "knuthBendixOrder"]);
+        export(group, &[["axaxax", "1"]], Answer::Yes, &["equationalProof"]);
+        export(group, &[["1", "aa"]], Answer::Yes, &["equationalProof"]);
+        export(group, &[["ax", "xa"]], Answer::No, &["equationalDisproof"]);
+    }
+
+    #[test]
+    fn the_recursive_order_is_a_path_order_on_reversed_words() {
+        let text = r#"_RWS := rec(isRWS := true, ordering := "recursive", generatorOrder := [a, b],
+            inverses := [,], equations := [[b*a^2, a*b], [a^5, IdWord]]);"#;
+        export(text, &[], Answer::Yes, &["stringReversal", "statusPrecedence"]);
+        export(text, &[["a*b", "b*a"]], Answer::No, &["stringReversal"]);
+    }
+
+    #[test]
+    fn generators_may_be_unused_or_missing() {
+        let none =
+            "_RWS := rec(isRWS := true, generatorOrder := [], inverses := [], equations := []);";
+        export(none, &[], Answer::Yes, &["rIsEmpty"]);
+        export(none, &[["IdWord", "IdWord"]], Answer::Yes, &["equationalProof"]);
+        export("letters a b\n1 = 1", &[["a", "b"]], Answer::No, &["rIsEmpty"]);
+        export("letters a b\naa = a", &[["ab", "b"]], Answer::No, &["equationalDisproof"]);
+        export("letters a b\naa = a", &[["baab", "bab"]], Answer::Yes, &["equationalProof"]);
+    }
+}
