@@ -53,13 +53,14 @@ pub struct Mutant {
     pub xml: String,
 }
 
-/// Up to `each` mutants of each kind, all different from the certificate and from each other.
+/// Up to `each` different mutants of each kind, none of which is the certificate.
 pub fn mutants(certificate: &str, each: usize, seed: u64) -> Vec<Mutant> {
     let root = Node::parse(certificate);
     let mut editor = Editor::new(&root, seed);
-    let mut seen = HashSet::from([root.to_string()]);
     let mut mutants = Vec::new();
     for kind in Kind::ALL {
+        // Kinds may coincide, and a false claim must not be lost to an earlier one.
+        let mut seen = HashSet::from([root.to_string()]);
         let attempts = (0..4 * each).filter_map(|_| editor.mutate(kind));
         let fresh = attempts.map(|tree| tree.to_string()).filter(|xml| seen.insert(xml.clone()));
         mutants.extend(fresh.take(each).map(|xml| Mutant { kind, xml }));
