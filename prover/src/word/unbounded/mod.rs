@@ -96,7 +96,9 @@ impl Completion<'_> {
                 }
             }
             let Some(lightest) = self.choose() else { return self.conclude() };
-            self.limit = lightest + SLACK;
+            // In the recursive order, the rules that matter most may have long right sides.
+            let growth = if self.order == WordOrder::Recursive { 2 * lightest / 3 } else { 0 };
+            self.limit = lightest + growth + SLACK;
             let mut overlaps = self.rules.overlaps()?;
             overlaps.sort_by_key(|overlap| overlap.length);
             while let Some(due) = self.waiting.first_entry()
