@@ -95,9 +95,7 @@ impl Words<'_> {
         out.indented(|out| {
             out.line(format!("  {}", self.brief(&word)));
             for step in &chain.steps[..shown] {
-                let ([from, to], at) =
-                    (self.fact(step.fact, step.reversed), step.position as usize);
-                word.splice(at..at + from.len(), to.iter().copied());
+                let [from, to] = self.apply(&mut word, *step);
                 let note = match (step.fact as usize).checked_sub(self.input.len()) {
                     Some(lemma) => format!("lemma {}", lemma + 1),
                     None => format!("{} = {}", self.brief(from), self.brief(to)),
@@ -119,7 +117,7 @@ impl Words<'_> {
 
     /// The chain without lemmas, if it is short.
     fn expand(&self, chain: &Chain, lengths: &[usize]) -> Option<Chain> {
-        if length(chain, lengths) > MAX_EXPANDED {
+        if length(chain, lengths) > MAX_STEPS {
             return None;
         }
         let (mut steps, mut pending) =
@@ -136,7 +134,27 @@ impl Words<'_> {
             });
             if step.reversed { pending.extend(inner) } else { pending.extend(inner.rev()) }
         }
-        Some(Chain { sides: chain.sides.clone(), steps })
+        let steps = self.without_loops(&chain.sides[0], steps);
+        (steps.len() <= MAX_EXPANDED).then(|| Chain { sides: chain.sides.clone(), steps })
+    }
+
+    /// Lemmas often undo each other's steps. Words too long to print are not remembered.
+    fn without_loops(&self, start: &Word, steps: Vec<WordStep>) -> Vec<WordStep> {
+        let (mut word, mut kept) = (start.clone(), Vec::<(Option<Word>, WordStep)>::new());
+        for step in steps {
+            kept.push(((word.len() <= TERM_LIMIT).then(|| word.clone()), step));
+            self.apply(&mut word, step);
+            let earlier = kept.iter().position(|(before, _)| before.as_ref() == Some(&word));
+            kept.truncate(earlier.unwrap_or(kept.len()));
+        }
+        kept.into_iter().map(|(_, step)| step).collect()
+    }
+
+    /// Returns the replaced side and its replacement.
+    fn apply(&self, word: &mut Word, step: WordStep) -> [&Word; 2] {
+        let ([from, to], at) = (self.fact(step.fact, step.reversed), step.position as usize);
+        word.splice(at..at + from.len(), to.iter().copied());
+        [from, to]
     }
 
     fn normal_form(&self, word: &Word) -> Option<Word> {
@@ -177,7 +195,7 @@ impl Words<'_> {
 
     fn brief(&self, word: &[Letter]) -> String {
         let shown = self.proof.alphabet.show(&word[..word.len().min(TERM_LIMIT)], self.syntax);
-        if word.len() > TERM_LIMIT { shown + "…" } else { shown }
+        if word.len() > TERM_LIMIT { format!("{shown}… ({} letters)", word.len()) } else { shown }
     }
 }
 

@@ -80,6 +80,19 @@ fn an_open_pair_leaves_the_others_settled() {
 }
 
 #[test]
+fn an_expanded_chain_keeps_the_bound_and_repeats_no_word() {
+    let arguments = ["word", "-", "abaaaaa", "aabbb", "--bound=7"];
+    let text = Folder::new().ampo_reading("letters a b\nab = aaa", &arguments).expect("YES");
+    let words = text.lines().skip(2).map(|line| line[4..].split(' ').next().unwrap());
+    let words: Vec<_> = words.collect();
+    assert_eq!((words[0], words.last()), ("abaaaaa", Some(&"aabbb")));
+    for (index, word) in words.iter().enumerate() {
+        assert!(word.len() <= 7 && !words[..index].contains(word), "{text}");
+    }
+    assert!(!text.contains("lemma"), "{text}");
+}
+
+#[test]
 fn a_long_chain_is_given_by_lemmas() {
     let folder = Folder::new();
     folder.write("f", "letters a b c\nba = c\nc = ab");
