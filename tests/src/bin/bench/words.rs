@@ -78,7 +78,7 @@ fn ampo(bench: &Bench, problem: &Path) -> Fallible<(Run, Value)> {
     Ok((run, json))
 }
 
-/// The CPU time of kbprog, the time of our search, and the CPU time of our whole process, in turns.
+/// The wall times of kbprog, of our search, and of our whole process, which take turns.
 /// There are none if kbprog is absent or too quick.
 fn times(bench: &Bench, problem: &Path) -> Fallible<Option<[f64; 3]>> {
     let Some(kbprog) = &bench.options.kbprog else { return Ok(None) };
@@ -97,7 +97,7 @@ fn times(bench: &Bench, problem: &Path) -> Fallible<Option<[f64; 3]>> {
         }
         let (ours, json) = ampo(bench, problem)?;
         let search = json["search_seconds"].as_f64().ok_or_else(|| ours.summary())?;
-        best = [best[0].min(theirs.cpu), best[1].min(search), best[2].min(ours.cpu)];
+        best = [best[0].min(theirs.wall), best[1].min(search), best[2].min(ours.wall)];
     }
     Ok(Some(best))
 }
