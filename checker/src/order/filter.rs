@@ -46,6 +46,10 @@ impl<'a> Filtered<'a> {
         Ok(())
     }
 
+    pub fn regards(&self, symbol: Symbol, argument: usize) -> bool {
+        self.filters.get(&symbol).is_none_or(|filter| used(filter).contains(&argument))
+    }
+
     /// The arity after the filter. A symbol that collapses is never seen, and counts as a constant.
     pub fn arity(&self, symbol: Symbol) -> usize {
         match self.filters.get(&symbol) {

@@ -115,4 +115,8 @@ impl Compare for KnuthBendixOrder<'_> {
     fn require_monotone(&self) -> Checked {
         self.view.require_monotone()
     }
+
+    fn regards(&self, symbol: Symbol, argument: usize) -> bool {
+        self.view.regards(symbol, argument)
+    }
 }

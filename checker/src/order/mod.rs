@@ -29,6 +29,9 @@ trait Compare {
 
     /// Rejects unless the strict order is closed under contexts.
     fn require_monotone(&self) -> Checked;
+
+    /// False only if changing this argument gives a term that is equivalent in the weak order.
+    fn regards(&self, symbol: Symbol, argument: usize) -> bool;
 }
 
 pub struct ReductionPair<'a> {
@@ -53,6 +56,11 @@ impl<'a> ReductionPair<'a> {
 
     pub fn require_monotone(&self) -> Checked {
         self.order.require_monotone()
+    }
+
+    #[allow(dead_code)]
+    pub fn regards(&self, symbol: Symbol, argument: usize) -> bool {
+        self.order.regards(symbol, argument)
     }
 
     pub fn require_strict(&mut self, rules: &[Rule]) -> Checked {

@@ -69,4 +69,8 @@ impl Compare for PathOrder<'_> {
     fn require_monotone(&self) -> Checked {
         self.view.require_monotone()
     }
+
+    fn regards(&self, symbol: Symbol, argument: usize) -> bool {
+        self.view.regards(symbol, argument)
+    }
 }

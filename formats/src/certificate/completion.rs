@@ -6,7 +6,7 @@ use super::termination::TerminationProof;
 use super::writer::Writer;
 use crate::Error;
 use crate::rule::Rule;
-use crate::xml::Element;
+use crate::xml::{Children, Element};
 
 /// The checker computes and joins the critical pairs itself, so they take no room here.
 #[derive(Clone, Debug)]
@@ -31,6 +31,15 @@ fn join_by_normal_forms(cpf2: bool) -> &'static str {
 }
 
 impl<'a> Reader<'a> {
+    /// The only `wcrProof` that is known leaves the critical pairs to the checker.
+    pub fn joins(&self, parts: &mut Children<'a>) -> Result<(), Error> {
+        let joins = parts.expect("wcrProof")?.only()?;
+        if joins.name() != join_by_normal_forms(self.cpf2) {
+            return Err(joins.unknown_rule());
+        }
+        joins.empty()
+    }
+
     /// The `rules` stand outside the proof: in CPF 2's input, and in CPF 3's answer.
     pub fn completion_proof(
         &mut self,
@@ -38,11 +47,7 @@ impl<'a> Reader<'a> {
         rules: Vec<Rule>,
     ) -> Result<CompletionProof, Error> {
         element.read(|parts| {
-            let joins = parts.expect("wcrProof")?.only()?;
-            if joins.name() != join_by_normal_forms(self.cpf2) {
-                return Err(joins.unknown_rule());
-            }
-            joins.empty()?;
+            self.joins(parts)?;
             let termination = self.termination_proof(parts.expect("trsTerminationProof")?)?;
             parts.expect("equivalenceProof")?.read(|parts| {
                 let lemmas = self.lemmas(parts.expect("subsumptionProof")?)?;
@@ -54,9 +59,13 @@ impl<'a> Reader<'a> {
 }
 
 impl Writer<'_> {
+    pub fn joins(&mut self) {
+        self.line("wcrProof", |w| w.xml.empty(join_by_normal_forms(w.cpf2)));
+    }
+
     pub fn completion_proof(&mut self, proof: &CompletionProof) {
         self.element("completionProof", |w| {
-            w.line("wcrProof", |w| w.xml.empty(join_by_normal_forms(w.cpf2)));
+            w.joins();
             w.termination_proof(&proof.termination);
             w.line("equivalenceProof", |w| {
                 w.lemmas(&proof.lemmas);

@@ -6,6 +6,7 @@ pub mod ampo;
 mod claim;
 pub mod completion;
 pub mod conversion;
+pub mod dp;
 mod envelope;
 pub mod equational;
 pub mod induction;

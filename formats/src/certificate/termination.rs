@@ -2,6 +2,7 @@
 
 use super::Removal;
 use super::ampo::AmpoProof;
+use super::dp::DpProof;
 use super::order::Order;
 use super::reader::Reader;
 use super::uncurry::Uncurrying;
@@ -42,6 +43,7 @@ pub enum Step {
 pub enum End {
     NoRules,
     Ampo(Box<AmpoProof>),
+    DependencyPairs(Vec<Rule>, DpProof),
 }
 
 impl Step {
@@ -61,6 +63,7 @@ impl End {
         match self {
             End::NoRules => "rIsEmpty",
             End::Ampo(_) => "ampo:ampo",
+            End::DependencyPairs(..) => "dpTrans",
         }
     }
 }
@@ -75,6 +78,10 @@ impl<'a> Reader<'a> {
             match element.name() {
                 "rIsEmpty" => break element.empty().map(|()| End::NoRules)?,
                 "ampo:ampo" => break End::Ampo(Box::new(self.ampo_proof(element)?)),
+                "dpTrans" => {
+                    let (pairs, proof) = self.dependency_pairs(element)?;
+                    break End::DependencyPairs(pairs, proof);
+                }
                 _ => element.read(|parts| {
                     steps.push(self.termination_step(element, parts)?);
                     parts.expect(PROOF).map(|next| proof = next)
@@ -121,6 +128,7 @@ impl Writer<'_> {
         self.element(PROOF, |w| match &proof.end {
             End::NoRules => w.xml.empty(proof.end.name()),
             End::Ampo(proof) => w.ampo_proof(proof),
+            End::DependencyPairs(pairs, proof) => w.dependency_pairs(pairs, proof),
         });
         for step in proof.steps.iter().rev() {
             self.xml.close(step.name());

@@ -81,6 +81,8 @@ pub struct Budget {
     memory_due: Cell<Instant>,
     lane: Option<Lane>,
     handicap: Cell<u64>,
+    /// The ticks at which the present attempt is given up.
+    limit: Cell<u64>,
 }
 
 impl Budget {
@@ -97,12 +99,22 @@ impl Budget {
             memory_due: Cell::new(now + MEMORY_INTERVAL),
             lane: None,
             handicap: Cell::new(1),
+            limit: Cell::new(u64::MAX),
         }
     }
 
     /// In a race, the ticks of this search count this many times.
     pub fn handicap(&self, factor: u64) {
         self.handicap.set(factor);
+    }
+
+    /// Makes an `attempt` that may take this many ticks.
+    pub fn within<T>(&self, effort: u64, search: impl FnOnce() -> Search<T>) -> Search<Option<T>> {
+        let outer = self.limit.get();
+        self.limit.set(outer.min(self.ticks.get().saturating_add(effort)));
+        let result = attempt(search());
+        self.limit.set(outer);
+        self.check().and(result)
     }
 
     pub fn ticks(&self) -> u64 {
@@ -124,6 +136,9 @@ impl Budget {
     fn check(&self) -> Search<()> {
         if let Some(lane) = &self.lane {
             lane.pace(self.ticks.get() * self.handicap.get())?;
+        }
+        if self.ticks.get() >= self.limit.get() {
+            return Err(GiveUp::Exhausted("the attempt took too long".into()));
         }
         let now = Instant::now();
         if now >= self.deadline {

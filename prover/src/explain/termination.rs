@@ -60,7 +60,7 @@ pub fn proof(
     }
     match &proof.end {
         End::NoRules if proof.steps.is_empty() => out.line("There are no rules."),
-        End::NoRules => {}
+        End::NoRules | End::DependencyPairs(..) => {}
         End::Ampo(proof) => {
             out.gap();
             notation.application = Some(terms.spell(proof.application));

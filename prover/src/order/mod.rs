@@ -53,12 +53,19 @@ pub struct Context<'a> {
     pub terms: &'a Terms,
     /// The symbols of the rules that will be compared.
     pub signature: Vec<Symbol>,
+    /// Whether the strict order has to be closed under contexts.
+    pub monotone: bool,
     pub budget: &'a Budget,
 }
 
 /// A family of reduction pairs. A model of the circuit picks one.
 pub trait Encoding {
     fn compare(&mut self, c: &mut Circuit, s: Term, t: Term) -> Search<Decrease>;
+
+    /// Holds if the order may depend on this argument. Only the rules below such arguments count.
+    fn regards(&mut self, _: &mut Circuit, _: Symbol, _argument: usize) -> Bit {
+        TRUE
+    }
 
     /// Comes once, after the last comparison.
     fn close(&mut self, c: &mut Circuit);

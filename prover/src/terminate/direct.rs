@@ -72,7 +72,8 @@ impl Prover<'_> {
         constrain: impl FnOnce(&mut Circuit, &[Decrease]),
     ) -> Search<Encoded<'_>> {
         let (mut circuit, signature) = (Circuit::default(), self.terms.signature(sides(rules)));
-        let context = Context { terms: &self.terms, signature, budget: self.budget };
+        let context =
+            Context { terms: &self.terms, signature, monotone: true, budget: self.budget };
         let mut order = family.encode(&mut circuit, context);
         let decreases = order.compare_all(&mut circuit, rules)?;
         order.close(&mut circuit);
