@@ -9,6 +9,15 @@ use ampo_formats::certificate::Removal;
 use ampo_formats::certificate::termination::{End, Step, TerminationProof};
 use ampo_formats::rule::{Rule, sides};
 
+/// How a step divides `rules`, and those that it keeps.
+pub fn removal(rules: &[Rule], removes: impl IntoIterator<Item = bool>) -> (Removal, Vec<Rule>) {
+    let (mut kept, mut removed) = (Vec::new(), Vec::new());
+    for (&rule, removes) in rules.iter().zip(removes) {
+        if removes { &mut removed } else { &mut kept }.push(rule);
+    }
+    (Removal::Both { kept: kept.clone(), removed }, kept)
+}
+
 struct Encoded<'a> {
     circuit: Circuit,
     order: Box<dyn Encoding + 'a>,
@@ -18,11 +27,7 @@ struct Encoded<'a> {
 
 impl Encoded<'_> {
     fn removal(&self, rules: &[Rule], model: &Model) -> (Step, Vec<Rule>) {
-        let (mut kept, mut removed) = (Vec::new(), Vec::new());
-        for (&rule, decrease) in rules.iter().zip(&self.decreases) {
-            if model.holds(decrease.strict) { &mut removed } else { &mut kept }.push(rule);
-        }
-        let rules = Removal::Both { kept: kept.clone(), removed };
+        let (rules, kept) = removal(rules, self.decreases.iter().map(|d| model.holds(d.strict)));
         (Step::RuleRemoval { order: self.order.decode(model), rules }, kept)
     }
 }

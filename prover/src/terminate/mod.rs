@@ -3,19 +3,21 @@
 mod applicative;
 mod curry;
 mod direct;
+mod dp;
+mod schedule;
 mod uncurry;
 
 pub use curry::Curried;
 
-use crate::budget::{Budget, Entrant, GiveUp, Search, attempt};
+use crate::budget::{Budget, GiveUp, Search};
 use crate::order::{Family, Statuses};
 use crate::{Error, Method, Options, Outcome};
 use ampo_formats::Problem;
 use ampo_formats::certificate::nontermination::NonterminationProof;
-use ampo_formats::certificate::termination::{End, Step, TerminationProof};
+use ampo_formats::certificate::termination::{End, TerminationProof};
 use ampo_formats::certificate::{Certificate, Proof};
 use ampo_formats::notation::{Notation, Printer};
-use ampo_formats::rule::{Rule, application_symbol};
+use ampo_formats::rule::Rule;
 use ampo_formats::term::Terms;
 
 /// Decides whether the rules of `problem` terminate.
@@ -28,9 +30,7 @@ pub fn terminate(problem: &Problem, options: &Options) -> Result<Outcome, Error>
     Outcome::of(problem, options, |budget| {
         let (mut terms, rules) = (problem.terms.clone(), &problem.rules);
         let proof = match rules.iter().all(|&rule| is_executable(&terms, rule)) {
-            true => {
-                Proof::Termination(prove(&mut terms, &problem.notation, rules, options, budget)?)
-            }
+            true => decide(&mut terms, &problem.notation, rules, options, budget)?,
             false => Proof::Nontermination(NonterminationProof::VariableCondition),
         };
         Ok(Certificate::new(terms, rules.clone(), proof))
@@ -45,8 +45,21 @@ pub fn prove(
     options: &Options,
     budget: &Budget,
 ) -> Search<TerminationProof> {
+    match decide(terms, notation, rules, options, budget)? {
+        Proof::Termination(proof) => Ok(proof),
+        _ => Err(GiveUp::Inapplicable("the rules do not terminate".into())),
+    }
+}
+
+fn decide(
+    terms: &mut Terms,
+    notation: &Notation,
+    rules: &[Rule],
+    options: &Options,
+    budget: &Budget,
+) -> Search<Proof> {
     let mut prover = Prover { terms: std::mem::take(terms), notation, options, budget };
-    let proof = prover.prove(rules);
+    let proof = prover.decide(rules);
     *terms = prover.terms;
     proof
 }
@@ -65,65 +78,18 @@ struct Prover<'a> {
 }
 
 impl Prover<'_> {
-    fn prove(&mut self, rules: &[Rule]) -> Search<TerminationProof> {
-        match self.options.method {
+    fn decide(&mut self, rules: &[Rule]) -> Search<Proof> {
+        let proof = match self.options.method {
             _ if rules.is_empty() => Ok(TerminationProof { steps: Vec::new(), end: End::NoRules }),
-            Method::Auto => self.auto(rules),
+            Method::Auto => return self.auto(rules),
             Method::Ampo => self.ampo(rules),
             Method::Alpo => self.alpo(rules),
             Method::Mpo => self.directly(rules, Family::Path(Statuses::Multiset)),
             Method::Lpo => self.directly(rules, Family::Path(Statuses::Lexicographic)),
             Method::Rpo => self.directly(rules, Family::Path(Statuses::Either)),
             Method::Kbo => self.directly(rules, Family::KnuthBendix),
-        }
-    }
-
-    fn auto(&mut self, rules: &[Rule]) -> Search<TerminationProof> {
-        let (mut steps, mut rules) = (Vec::new(), rules.to_vec());
-        let mut rest = loop {
-            if let Some(proof) = self.at_once(&rules)? {
-                break proof;
-            }
-            let Some((step, kept)) = attempt(self.remove_by_any(&rules))? else {
-                let rules = self.listing(&rules);
-                return Err(GiveUp::Exhausted(format!(
-                    "no order removes any of these rules:{rules}"
-                )));
-            };
-            steps.push(step);
-            rules = kept;
         };
-        steps.append(&mut rest.steps);
-        Ok(TerminationProof { steps, end: rest.end })
-    }
-
-    fn remove_by_any(&self, rules: &[Rule]) -> Search<(Step, Vec<Rule>)> {
-        let Prover { terms, notation, options, .. } = self;
-        let entrant = |family| -> Entrant<_> {
-            Box::new(move |budget| {
-                let prover = Prover { terms: terms.clone(), notation, options, budget };
-                prover.remove_some(rules, family)?.ok_or(GiveUp::Exhausted(family.name()))
-            })
-        };
-        self.budget.race([Family::Path(Statuses::Either), Family::KnuthBendix].map(entrant).into())
-    }
-
-    /// One order for all rules makes the proof that is easiest to read.
-    fn at_once(&mut self, rules: &[Rule]) -> Search<Option<TerminationProof>> {
-        if rules.is_empty() {
-            return self.prove(rules).map(Some);
-        }
-        if application_symbol(&self.terms, rules).is_some() {
-            for method in [Prover::ampo, Prover::alpo] {
-                if let Some(proof) = attempt(method(self, rules))? {
-                    return Ok(Some(proof));
-                }
-            }
-        }
-        match self.orient_quietly(rules, Family::Path(Statuses::Either))? {
-            None => self.orient_quietly(rules, Family::KnuthBendix),
-            found => Ok(found),
-        }
+        proof.map(Proof::Termination)
     }
 
     fn printer(&self) -> Printer<'_> {

@@ -1,0 +1,75 @@
+//! Removes the pairs that decrease strictly in an order in which the others, and the usable rules,
+//! decrease weakly. Which rules are usable depends on the order, so the solver chooses both.
+
+use super::Problem;
+use super::estimate::{Estimate, Use};
+use crate::budget::{Budget, GiveUp, Search};
+use crate::order::{Context, Family};
+use crate::sat::{Bit, Circuit, FALSE, Solver, TRUE};
+use crate::terminate::direct::removal;
+use ampo_formats::certificate::dp::Processor;
+use ampo_formats::hash::Map;
+use ampo_formats::rule::sides;
+use ampo_formats::term::Terms;
+use std::sync::Arc;
+
+/// A `monotone` order also removes the rules that decrease strictly, and those that are not usable.
+pub fn search(
+    terms: &Terms,
+    problem: &Problem,
+    family: Family,
+    monotone: bool,
+    budget: &Budget,
+) -> Search<(Processor, Problem)> {
+    let Problem { pairs, estimate } = problem;
+    let caps = pairs.iter().map(|&pair| Ok(estimate.cap(terms, pair, budget)?.uses));
+    let uses: Vec<Use> = caps.collect::<Search<Vec<_>>>()?.into_iter().flatten().collect();
+    let possible = estimate.usable(&uses, |_, _| true);
+    let mut c = Circuit::default();
+    let signature = terms.signature(sides(pairs).chain(sides(&estimate.select(&possible))));
+    let mut order = family.encode(&mut c, Context { terms, signature, monotone, budget });
+
+    let unknown =
+        |&possible: &bool| if possible && !monotone { c.input() } else { possible.into() };
+    let usable: Vec<Bit> = possible.iter().map(unknown).collect();
+    let owned = estimate.uses.iter().zip(&usable).filter(|&(_, &owner)| owner != FALSE);
+    let mut regards = Map::default();
+    for (uses, &owner) in owned.chain([(&uses, &TRUE)]) {
+        for Use { above, rules } in uses {
+            budget.spend(above.len() + rules.len())?;
+            let bit =
+                |&(f, i)| *regards.entry((f, i)).or_insert_with(|| order.regards(&mut c, f, i));
+            let conditions: Vec<Bit> = above.iter().map(bit).chain([owner]).collect();
+            let (reached, all) = (c.all(conditions), c.all(rules.iter().map(|&rule| usable[rule])));
+            c.require_implication(reached, all);
+        }
+    }
+    let of_pairs = order.compare_all(&mut c, pairs)?;
+    of_pairs.iter().for_each(|decrease| c.require(decrease.weak));
+    let mut removes_rule = Vec::new();
+    for (rule, &usable) in estimate.rules.iter().zip(&usable) {
+        let decrease = (usable != FALSE).then(|| order.compare(&mut c, rule.lhs, rule.rhs));
+        let decrease = decrease.transpose()?;
+        decrease.iter().for_each(|decrease| c.require_implication(usable, decrease.weak));
+        removes_rule.push(if monotone { decrease.map_or(TRUE, |d| d.strict) } else { FALSE });
+    }
+    order.close(&mut c);
+    let removes_pair = of_pairs.iter().map(|decrease| decrease.strict);
+    let progress = c.any(removes_pair.clone().chain(removes_rule.iter().copied()));
+    c.require(progress);
+
+    let model = Solver::new(&c, budget).solve_tidily(&[])?;
+    let model = model.ok_or_else(|| GiveUp::Exhausted(family.name()))?;
+    let (of_pairs, pairs) = removal(pairs, removes_pair.map(|bit| model.holds(bit)));
+    let usable = estimate.select(&estimate.usable(&uses, |f, i| model.holds(regards[&(f, i)])));
+    let (mut rules, mut estimate) = (None, estimate.clone());
+    if monotone {
+        let (of_rules, kept) =
+            removal(&estimate.rules, removes_rule.iter().map(|&bit| model.holds(bit)));
+        rules = Some(of_rules);
+        estimate = Arc::new(Estimate::new(terms, kept, estimate.innermost.clone(), budget)?);
+    }
+    let order = order.decode(&model);
+    let step = Processor::ReductionPair { order, pairs: of_pairs, rules, usable: Some(usable) };
+    Ok((step, Problem { pairs, estimate }))
+}
