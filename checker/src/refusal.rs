@@ -23,6 +23,8 @@ pub enum Fault {
     LightConstant,
     InadmissibleWeight,
     BadCoefficients,
+    WrongDimension,
+    NotLinear,
     // Uncurrying.
     HeadVariable,
     EtaRuleMissing,

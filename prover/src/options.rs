@@ -14,6 +14,8 @@ pub enum Method {
     Ampo,
     /// Uncurrying, then the lexicographic path order
     Alpo,
+    /// Uncurrying, then a polynomial interpretation with mixed terms
+    Apol,
     /// The multiset path order
     Mpo,
     /// The lexicographic path order, with the arguments of each symbol in any order

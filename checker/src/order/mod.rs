@@ -3,8 +3,10 @@
 
 mod extension;
 mod filter;
+mod interpretation;
 mod knuth_bendix;
 mod path;
+mod polynomial;
 
 use crate::kernel::{Kernel, MAX_ENTRIES, within_limit};
 use crate::refusal::{Checked, ensure};
@@ -13,6 +15,7 @@ use ampo_formats::hash::Map;
 use ampo_formats::rule::Rule;
 use ampo_formats::term::{Symbol, Term};
 use filter::Filtered;
+use interpretation::Algebra;
 use knuth_bendix::KnuthBendixOrder;
 use path::PathOrder;
 
@@ -43,6 +46,7 @@ impl<'a> ReductionPair<'a> {
     /// Rejects parameters that do not give a reduction pair.
     pub fn new(kernel: &'a Kernel, order: &'a Order) -> Checked<ReductionPair<'a>> {
         let order: Box<dyn Compare> = match order {
+            Order::Interpretation(given) => Box::new(Algebra::new(kernel, given)?),
             Order::Path { entries, filter } => {
                 Box::new(PathOrder::new(Filtered::new(kernel, filter)?, entries)?)
             }

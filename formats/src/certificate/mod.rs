@@ -10,6 +10,7 @@ pub mod dp;
 mod envelope;
 pub mod equational;
 pub mod induction;
+pub mod interpretation;
 pub mod nontermination;
 pub mod normal_form;
 pub mod order;

@@ -1,5 +1,6 @@
 //! The reduction pairs of CPF.
 
+use super::interpretation::Interpretation;
 use super::reader::Reader;
 use super::writer::Writer;
 use crate::Error;
@@ -8,6 +9,7 @@ use crate::xml::{Children, Element};
 
 #[derive(Clone, Debug)]
 pub enum Order {
+    Interpretation(Interpretation),
     /// Entries name a symbol with the arity that it has before the filter.
     Path {
         entries: Vec<PathEntry>,
@@ -64,6 +66,7 @@ impl<'a> Reader<'a> {
             }?;
         }
         element.read(|parts| match (element.name(), self.cpf2) {
+            ("interpretation", _) => self.interpretation(parts).map(Order::Interpretation),
             ("pathOrder", true) | ("recursivePathOrder", false) => {
                 let entries = parts.expect("statusPrecedence")?;
                 let entries = entries.list("statusPrecedenceEntry", |e| self.path_entry(e))?;
@@ -127,6 +130,7 @@ impl Writer<'_> {
 
     fn bare_order(&mut self, order: &Order) {
         match order {
+            Order::Interpretation(interpretation) => self.interpretation(interpretation),
             Order::Path { entries, filter } => {
                 self.element(if self.cpf2 { "pathOrder" } else { "recursivePathOrder" }, |w| {
                     w.element("statusPrecedence", |w| entries.iter().for_each(|e| w.path_entry(e)));

@@ -64,7 +64,7 @@ impl<'a> Chooser<'a> {
         }
         match family {
             Family::KnuthBendix => plain::knuth_bendix(terms, &signature, self.random.u8(..4) > 0),
-            Family::Path(_) => plain::lexicographic(terms, &signature, self.random.bool()),
+            _ => plain::lexicographic(terms, &signature, self.random.bool()),
         }
     }
 
@@ -142,6 +142,7 @@ impl<'a> Chooser<'a> {
                 };
                 entries.iter_mut().map(|e| (tie(e.weight, e.symbol), &mut e.precedence)).collect()
             }
+            _ => return,
         };
         ranks.sort_by_key(|(tie, rank)| (**rank, *tie));
         let mut next = 0;

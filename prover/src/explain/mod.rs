@@ -5,6 +5,7 @@ mod citation;
 mod completion;
 mod equational;
 mod induction;
+mod interpretation;
 mod knuth_bendix;
 mod normal_form;
 mod order;

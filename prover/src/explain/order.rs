@@ -1,5 +1,6 @@
 //! The parameters of an order, and the rules that decrease in it.
 
+use super::interpretation;
 use super::knuth_bendix::Weights;
 use super::outline::Outline;
 use super::path::PathOrder;
@@ -77,7 +78,11 @@ pub fn removal(
 }
 
 fn name(order: &Order) -> &'static str {
-    let Order::Path { entries, .. } = order else { return "a Knuth-Bendix order (KBO)" };
+    let entries = match order {
+        Order::Interpretation(given) => return interpretation::name(given),
+        Order::KnuthBendix { .. } => return "a Knuth-Bendix order (KBO)",
+        Order::Path { entries, .. } => entries,
+    };
     let all = |status| entries.iter().all(|entry| entry.status == status);
     match (all(Status::Multiset), all(Status::Lexicographic)) {
         (true, _) => "a multiset path order (MPO)",
@@ -94,6 +99,7 @@ fn parameters(out: &mut Outline, printer: &Printer, order: &Order) {
         }
     };
     let filter = match order {
+        Order::Interpretation(given) => return interpretation::parameters(out, printer, given),
         Order::Path { entries, filter } => {
             joined("", vec![precedence(entries.iter().map(|e| (e.precedence, name(e.symbol))))]);
             let wide = || entries.iter().filter(|entry| printer.terms.arity(entry.symbol) > 1);
@@ -126,6 +132,7 @@ fn parameters(out: &mut Outline, printer: &Printer, order: &Order) {
 
 fn derivations(out: &mut Outline, printer: &Printer, order: &Order, rules: &[Rule]) {
     match order {
+        Order::Interpretation(_) => {}
         Order::Path { entries, filter } => {
             let mut order = PathOrder::new(printer, View::new(printer.terms, filter), entries);
             for &rule in rules {

@@ -2,6 +2,7 @@
 
 pub mod ampo;
 mod extension;
+pub mod interpretation;
 mod knuth_bendix;
 mod path;
 mod precedence;
@@ -80,6 +81,7 @@ pub trait Encoding {
 /// The families of monotone orders on first-order terms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Family {
+    Interpretation(interpretation::Shape),
     Path(Statuses),
     KnuthBendix,
 }
@@ -87,6 +89,7 @@ pub enum Family {
 impl Family {
     pub fn encode<'a>(self, c: &mut Circuit, context: Context<'a>) -> Box<dyn Encoding + 'a> {
         match self {
+            Family::Interpretation(shape) => shape.encode(c, context),
             Family::Path(statuses) => Box::new(Path::new(c, context, statuses)),
             Family::KnuthBendix => Box::new(KnuthBendix::new(c, context)),
         }
@@ -94,6 +97,7 @@ impl Family {
 
     pub fn name(self) -> String {
         match self {
+            Family::Interpretation(shape) => shape.name(),
             Family::Path(Statuses::Multiset) => "multiset path order".into(),
             Family::Path(Statuses::Lexicographic) => "lexicographic path order".into(),
             Family::Path(Statuses::Either) => "recursive path order".into(),

@@ -68,6 +68,11 @@ impl Circuit {
         Bit(2 * (self.gates.len() as u32 - 1))
     }
 
+    /// The number of gates.
+    pub fn size(&self) -> usize {
+        self.gates.len()
+    }
+
     pub fn inputs(&mut self, count: usize) -> Vec<Bit> {
         (0..count).map(|_| self.input()).collect()
     }

@@ -1,9 +1,13 @@
 //! Constraints as Boolean circuits, solved by CaDiCaL.
 
+mod arctic;
 mod circuit;
 mod number;
+mod semiring;
 mod solver;
 
+pub use arctic::Arctic;
 pub use circuit::{Bit, Circuit, FALSE, Model, TRUE};
-pub use number::Number;
+pub use number::{Naturals, Number};
+pub use semiring::Semiring;
 pub use solver::{Core, Solver};

@@ -1,6 +1,6 @@
-//! Natural numbers in binary. Results are as wide as they need to be, so nothing overflows.
+//! Natural numbers in binary. Results are as wide as they need to be, except in `Naturals`.
 
-use super::{Bit, Circuit, FALSE, Model, TRUE};
+use super::{Bit, Circuit, FALSE, Model, Semiring, TRUE};
 
 /// The lowest bit comes first.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
@@ -82,6 +82,82 @@ impl Circuit {
 
     pub fn positive(&mut self, number: &Number) -> Bit {
         self.any(number.0.iter().copied())
+    }
+}
+
+/// Numbers that saturate at `2^width`: that bit is set, and the lower ones mean nothing.
+pub struct Naturals {
+    pub width: usize,
+}
+
+impl Naturals {
+    fn cap(&self, c: &mut Circuit, mut bits: Vec<Bit>) -> Number {
+        let overflow = c.any(bits.split_off(self.width.min(bits.len())));
+        bits.push(overflow);
+        Number::of(bits)
+    }
+}
+
+impl Semiring for Naturals {
+    type Value = Number;
+
+    fn one(&self) -> Number {
+        Number::constant(1)
+    }
+
+    fn unknown(&self, c: &mut Circuit, bits: usize) -> Number {
+        let number = c.number(bits);
+        if bits <= self.width {
+            c.prefer_small(&number);
+        }
+        number
+    }
+
+    fn add(&self, c: &mut Circuit, a: &Number, b: &Number) -> Number {
+        if a.0.is_empty() || b.0.is_empty() {
+            return if a.0.is_empty() { b } else { a }.clone();
+        }
+        let [x, y] = [a, b].map(|n| Number(n.0.iter().take(self.width).copied().collect()));
+        let mut bits = c.add(&x, &y).0;
+        bits.resize(self.width + 1, FALSE);
+        bits.extend([self.saturated(a), self.saturated(b)]);
+        self.cap(c, bits)
+    }
+
+    fn multiply(&self, c: &mut Circuit, a: &Number, b: &Number) -> Number {
+        let mut product = Number::default();
+        for (place, &factor) in a.0.iter().enumerate() {
+            let row = [vec![FALSE; place], self.when(c, factor, b).0].concat();
+            let row = self.cap(c, row);
+            product = self.add(c, &product, &row);
+        }
+        product
+    }
+
+    fn when(&self, c: &mut Circuit, condition: Bit, a: &Number) -> Number {
+        Number::of(a.0.iter().map(|&bit| c.and(condition, bit)).collect())
+    }
+
+    fn nonzero(&self, c: &mut Circuit, a: &Number) -> Bit {
+        c.positive(a)
+    }
+
+    fn saturated(&self, a: &Number) -> Bit {
+        a.bit(self.width)
+    }
+
+    fn at_least(&self, c: &mut Circuit, a: &Number, b: &Number) -> Bit {
+        let holds = c.at_least(a, b);
+        c.and(holds, !self.saturated(b))
+    }
+
+    fn greater(&self, c: &mut Circuit, a: &Number, b: &Number) -> Bit {
+        let holds = c.greater(a, b);
+        c.and(holds, !self.saturated(b))
+    }
+
+    fn value(&self, a: &Number, model: &Model) -> Option<i64> {
+        Some(a.value(model) as i64)
     }
 }
 

@@ -5,6 +5,7 @@ use super::{Curried, Prover};
 use crate::Arities;
 use crate::budget::{GiveUp, Search};
 use crate::order::ampo::{Ampo, Parameters, Solution, argument_counts, derive};
+use crate::order::interpretation::{Kind, Shape};
 use crate::order::{Family, Statuses};
 use crate::sat::{Bit, Circuit, Solver};
 use ampo_formats::Dialect;
@@ -63,6 +64,21 @@ impl Prover<'_> {
                 ))
             }
         }
+    }
+
+    pub(super) fn apol(&mut self, rules: &[Rule]) -> Search<TerminationProof> {
+        let (mut steps, mut rules) = (Vec::new(), rules.to_vec());
+        if let Some(application) = application_symbol(&self.terms, &rules) {
+            self.require_no_head_variables(application, &rules)?;
+            steps.extend(self.uncurry_fully(&mut rules));
+        }
+        // Small numbers are found sooner, and read better.
+        let [small, large] = [[1, 2, 5], [2, 3, 7]]
+            .map(|bits| Family::Interpretation(Shape::new(Kind::Mixed, 1, bits)));
+        let found = self.orient_quietly(&rules, small)?;
+        let mut proof = found.map_or_else(|| self.directly(&rules, large), Ok)?;
+        proof.steps.splice(..0, steps);
+        Ok(proof)
     }
 
     /// `shown` are the rules as the user wrote them.

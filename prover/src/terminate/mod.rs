@@ -84,6 +84,7 @@ impl Prover<'_> {
             Method::Auto => return self.auto(rules),
             Method::Ampo => self.ampo(rules),
             Method::Alpo => self.alpo(rules),
+            Method::Apol => self.apol(rules),
             Method::Mpo => self.directly(rules, Family::Path(Statuses::Multiset)),
             Method::Lpo => self.directly(rules, Family::Path(Statuses::Lexicographic)),
             Method::Rpo => self.directly(rules, Family::Path(Statuses::Either)),

@@ -8,6 +8,8 @@ use super::uncurry::uncurry;
 use super::{Curried, Prover};
 use crate::budget::{Budget, Entrant, GiveUp, Search};
 use crate::order::ampo::argument_counts;
+use crate::order::interpretation::Kind::{Arctic, BelowZero, Linear, Mixed, Negative, Quadratic};
+use crate::order::interpretation::{self, Shape};
 use crate::order::{Family, Statuses};
 use ampo_formats::certificate::Proof;
 use ampo_formats::certificate::dp::{DpProof, Processor};
@@ -17,18 +19,37 @@ use ampo_formats::term::Terms;
 
 const RPO: Family = Family::Path(Statuses::Either);
 
+/// The `bits` are those of a coefficient, of a constant and of a result.
+const fn algebra(kind: interpretation::Kind, dimension: usize, bits: [usize; 3]) -> Family {
+    Family::Interpretation(Shape::new(kind, dimension, bits))
+}
+
+const SUMS: Family = algebra(Linear, 1, [1, 2, 4]);
+
 /// The ticks for one order that orients all rules.
 const READABLE_EFFORT: u64 = 1_000_000;
 
 /// Families with whether they are monotone. They are tried on every problem, for this many ticks.
-pub const CHEAP: &[(Family, bool)] = &[];
+pub const CHEAP: &[(Family, bool)] = &[(SUMS, false), (SUMS, true)];
 pub const CHEAP_EFFORT: u64 = 2_000_000;
 
 /// The families of the race, each with whether it is monotone, and its handicap.
-const RACING: &[(Family, bool, u64)] = &[(RPO, true, 1), (Family::KnuthBendix, true, 1)];
+const RACING: &[(Family, bool, u64)] = &[
+    (algebra(Linear, 1, [2, 3, 5]), false, 1),
+    (algebra(Negative, 1, [1, 2, 4]), false, 1),
+    (algebra(Linear, 2, [1, 1, 3]), false, 1),
+    (algebra(Arctic, 2, [1, 1, 3]), false, 1),
+    (algebra(BelowZero, 1, [1, 2, 3]), false, 1),
+    (algebra(Mixed, 1, [1, 2, 4]), false, 2),
+    (algebra(Quadratic, 1, [1, 2, 4]), false, 4),
+    (algebra(Linear, 3, [1, 1, 2]), false, 2),
+    (algebra(Arctic, 3, [1, 1, 2]), false, 2),
+    (RPO, true, 1),
+    (Family::KnuthBendix, true, 1),
+];
 
 /// The families that follow each round of transformations.
-const AFTER_TRANSFORMING: &[Family] = &[];
+const AFTER_TRANSFORMING: &[Family] = &[SUMS];
 const MAX_ROUNDS: usize = 24;
 
 enum Progress {
@@ -101,7 +122,7 @@ impl Prover<'_> {
         Ok(())
     }
 
-    fn uncurry_fully(&mut self, rules: &mut Vec<Rule>) -> Option<Step> {
+    pub(super) fn uncurry_fully(&mut self, rules: &mut Vec<Rule>) -> Option<Step> {
         let application = application_symbol(&self.terms, rules)?;
         let view = Curried { application, given: true };
         if rules.iter().any(|rule| view.applied_variable(&self.terms, rule.lhs).is_some()) {

@@ -95,6 +95,7 @@ fn without(mut order: Order, symbol: Symbol) -> Order {
     match &mut order {
         Order::Path { entries, .. } => entries.retain(|entry| entry.symbol != symbol),
         Order::KnuthBendix { entries, .. } => entries.retain(|entry| entry.symbol != symbol),
+        _ => {}
     }
     order
 }

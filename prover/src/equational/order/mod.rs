@@ -37,6 +37,7 @@ pub fn concrete(order: &Order) -> Box<dyn Compare> {
         Order::KnuthBendix { variable_weight, entries, .. } => {
             Box::new(KnuthBendix::new(*variable_weight, entries))
         }
+        _ => unreachable!("equations are oriented by path orders and Knuth-Bendix orders"),
     }
 }
 
