@@ -25,6 +25,7 @@ pub enum Fault {
     BadCoefficients,
     WrongDimension,
     NotLinear,
+    NotSimple,
     // Uncurrying.
     HeadVariable,
     EtaRuleMissing,

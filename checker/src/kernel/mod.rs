@@ -59,6 +59,11 @@ impl Kernel {
         Kernel { terms, notation, budget, depth_allowed: SHALLOW, spare, scratch }
     }
 
+    /// A copy to make terms in while this kernel is borrowed.
+    pub fn fork(&self) -> Kernel {
+        Kernel::new(self.terms.clone(), self.notation.clone(), self.budget.deadline)
+    }
+
     /// Runs `work` on a stack that suits the deepest term of the certificate.
     pub fn with_stack(&mut self, work: impl FnOnce(&mut Kernel) -> Checked + Send) -> Checked {
         let depth = (2 * self.terms.max_depth()).min(MAX_DEPTH);

@@ -5,8 +5,10 @@ mod extension;
 mod filter;
 mod interpretation;
 mod knuth_bendix;
+mod max_polynomial;
 mod path;
 mod polynomial;
+mod weighted_path;
 
 use crate::kernel::{Kernel, MAX_ENTRIES, within_limit};
 use crate::refusal::{Checked, ensure};
@@ -17,7 +19,9 @@ use ampo_formats::term::{Symbol, Term};
 use filter::Filtered;
 use interpretation::Algebra;
 use knuth_bendix::KnuthBendixOrder;
+use max_polynomial::MaxOrder;
 use path::PathOrder;
+use weighted_path::WeightedPathOrder;
 
 /// How a left term compares with a right one. `Strict` implies the weak relation.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -47,6 +51,8 @@ impl<'a> ReductionPair<'a> {
     pub fn new(kernel: &'a Kernel, order: &'a Order) -> Checked<ReductionPair<'a>> {
         let order: Box<dyn Compare> = match order {
             Order::Interpretation(given) => Box::new(Algebra::new(kernel, given)?),
+            Order::MaxPolynomial(entries) => Box::new(MaxOrder::new(kernel, entries)?),
+            Order::WeightedPath(order) => Box::new(WeightedPathOrder::new(kernel, order)?),
             Order::Path { entries, filter } => {
                 Box::new(PathOrder::new(Filtered::new(kernel, filter)?, entries)?)
             }

@@ -11,6 +11,7 @@ mod envelope;
 pub mod equational;
 pub mod induction;
 pub mod interpretation;
+pub mod max_polynomial;
 pub mod nontermination;
 pub mod normal_form;
 pub mod order;
@@ -19,6 +20,7 @@ mod reader;
 pub mod termination;
 pub mod uncurry;
 pub mod unification;
+pub mod weighted_path;
 pub mod word;
 mod writer;
 

@@ -1,7 +1,9 @@
 //! The reduction pairs of CPF.
 
 use super::interpretation::Interpretation;
+use super::max_polynomial::MaxInterpretation;
 use super::reader::Reader;
+use super::weighted_path::WeightedPath;
 use super::writer::Writer;
 use crate::Error;
 use crate::term::Symbol;
@@ -20,6 +22,8 @@ pub enum Order {
         entries: Vec<WeightEntry>,
         filter: ArgumentFilter,
     },
+    MaxPolynomial(MaxInterpretation),
+    WeightedPath(WeightedPath),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -65,6 +69,10 @@ impl<'a> Reader<'a> {
                 Err(element.unknown_rule())
             }?;
         }
+        self.bare_order(element)
+    }
+
+    pub fn bare_order(&mut self, element: Element<'a>) -> Result<Order, Error> {
         element.read(|parts| match (element.name(), self.cpf2) {
             ("interpretation", _) => self.interpretation(parts).map(Order::Interpretation),
             ("pathOrder", true) | ("recursivePathOrder", false) => {
@@ -79,6 +87,10 @@ impl<'a> Reader<'a> {
                 let filter = self.argument_filter(parts)?;
                 Ok(Order::KnuthBendix { variable_weight, entries, filter })
             }
+            ("maxPoly", _) => {
+                parts.many("interpret", |entry| self.max_entry(entry)).map(Order::MaxPolynomial)
+            }
+            ("weightedPathOrder", _) => self.weighted_path(parts).map(Order::WeightedPath),
             _ => Err(element.unknown_rule()),
         })
     }
@@ -128,9 +140,11 @@ impl Writer<'_> {
         self.wrapped("orderingConstraintProof", |w| w.wrapped("redPair", |w| w.bare_order(order)));
     }
 
-    fn bare_order(&mut self, order: &Order) {
+    pub fn bare_order(&mut self, order: &Order) {
         match order {
             Order::Interpretation(interpretation) => self.interpretation(interpretation),
+            Order::MaxPolynomial(entries) => self.max_interpretation(entries),
+            Order::WeightedPath(order) => self.weighted_path(order),
             Order::Path { entries, filter } => {
                 self.element(if self.cpf2 { "pathOrder" } else { "recursivePathOrder" }, |w| {
                     w.element("statusPrecedence", |w| entries.iter().for_each(|e| w.path_entry(e)));

@@ -112,8 +112,10 @@ impl<'a> Chooser<'a> {
         equations: &[Rule],
     ) -> Search<Choice<'a>> {
         let (mut c, signature) = (Circuit::default(), terms.signature(sides(equations)));
-        let mut encoding = family
-            .encode(&mut c, Context { terms, signature, monotone: true, budget: self.budget });
+        let mut encoding = family.encode(
+            &mut c,
+            Context { terms, rules: equations, signature, monotone: true, budget: self.budget },
+        );
         let mut directions = Vec::new();
         for rule in equations {
             let both = encoding.compare_all(&mut c, &[*rule, rule.reversed()])?;

@@ -98,8 +98,10 @@ fn the_checker_confirms_what_known_orders_orient() {
         let (terms, mut c) = (&problem.terms, Circuit::default());
         let family = [Family::KnuthBendix, Family::Path(Statuses::Either)][round % 2];
         let signature = terms.signature(sides(&problem.rules));
-        let mut encoding =
-            family.encode(&mut c, Context { terms, signature, monotone: true, budget: &budget });
+        let mut encoding = family.encode(
+            &mut c,
+            Context { terms, rules: &problem.rules, signature, monotone: true, budget: &budget },
+        );
         let goals = encoding.compare_all(&mut c, &problem.rules).unwrap();
         encoding.close(&mut c);
         let mut solver = Solver::new(&c, &budget);

@@ -5,6 +5,7 @@ use ampo_formats::certificate::interpretation::{
     Carrier, Interpretation, Polynomial, Scalar, Semiring,
 };
 use ampo_formats::notation::Printer;
+use ampo_formats::term::Symbol;
 
 pub fn name(interpretation: &Interpretation) -> &'static str {
     match (interpretation.semiring, interpretation.carrier) {
@@ -22,15 +23,21 @@ pub fn parameters(out: &mut Outline, printer: &Printer, interpretation: &Interpr
         out.line("A vector decreases if its first entry does, and no other increases.");
     }
     for (symbol, polynomial) in &interpretation.entries {
-        let arity = printer.terms.arity(*symbol);
-        let variables: Vec<String> = (0..arity).map(|index| variable(index, arity)).collect();
-        let list = if arity == 0 { String::new() } else { format!("({})", variables.join(", ")) };
+        let (left, variables) = left_side(printer, *symbol);
         let mut value = show(polynomial, &variables, arctic);
         if !arctic && value.contains('-') {
             value = format!("max(0, {})", value.replace("+ -", "- "));
         }
-        out.line(format!("[{}]{list} = {value}", printer.symbol(*symbol)));
+        out.line(format!("{left} = {value}"));
     }
+}
+
+/// `[f](x, y)`, with the variables.
+pub fn left_side(printer: &Printer, symbol: Symbol) -> (String, Vec<String>) {
+    let arity = printer.terms.arity(symbol);
+    let variables: Vec<String> = (0..arity).map(|index| variable(index, arity)).collect();
+    let list = if arity == 0 { String::new() } else { format!("({})", variables.join(", ")) };
+    (format!("[{}]{list}", printer.symbol(symbol)), variables)
 }
 
 fn variable(index: usize, arity: usize) -> String {

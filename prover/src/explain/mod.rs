@@ -7,6 +7,7 @@ mod equational;
 mod induction;
 mod interpretation;
 mod knuth_bendix;
+mod max_polynomial;
 mod normal_form;
 mod order;
 mod outline;

@@ -1,10 +1,10 @@
 //! The parameters of an order, and the rules that decrease in it.
 
-use super::interpretation;
 use super::knuth_bendix::Weights;
 use super::outline::Outline;
 use super::path::PathOrder;
 use super::termination::Detail;
+use super::{interpretation, max_polynomial};
 use ampo_formats::certificate::order::{ArgumentFilter, Filter, Order, Status};
 use ampo_formats::hash::Map;
 use ampo_formats::notation::Printer;
@@ -82,6 +82,8 @@ fn name(order: &Order) -> &'static str {
         Order::Interpretation(given) => return interpretation::name(given),
         Order::KnuthBendix { .. } => return "a Knuth-Bendix order (KBO)",
         Order::Path { entries, .. } => entries,
+        Order::MaxPolynomial(_) => return "a max-polynomial interpretation",
+        Order::WeightedPath(_) => return "a weighted path order (WPO)",
     };
     let all = |status| entries.iter().all(|entry| entry.status == status);
     match (all(Status::Multiset), all(Status::Lexicographic)) {
@@ -98,8 +100,22 @@ fn parameters(out: &mut Outline, printer: &Printer, order: &Order) {
             out.line(format!("{title}{}", items.join(", ")));
         }
     };
+    let listed = |symbol, kept: &[usize]| {
+        format!("{} {:?}", name(symbol), kept.iter().map(|i| i + 1).collect::<Vec<_>>())
+    };
     let filter = match order {
         Order::Interpretation(given) => return interpretation::parameters(out, printer, given),
+        Order::MaxPolynomial(entries) => return max_polynomial::parameters(out, printer, entries),
+        Order::WeightedPath(order) => {
+            let entries = order.entries.iter();
+            joined("", vec![precedence(entries.clone().map(|e| (e.precedence, name(e.symbol))))]);
+            let unusual = entries
+                .filter(|e| !e.status.iter().copied().eq(0..printer.terms.arity(e.symbol)))
+                .map(|e| listed(e.symbol, &e.status));
+            joined("Arguments, in the order of comparison: ", unusual.collect());
+            out.line(format!("The weights are {}:", self::name(&order.base)));
+            return out.indented(|out| parameters(out, printer, &order.base));
+        }
         Order::Path { entries, filter } => {
             joined("", vec![precedence(entries.iter().map(|e| (e.precedence, name(e.symbol))))]);
             let wide = || entries.iter().filter(|entry| printer.terms.arity(entry.symbol) > 1);
@@ -123,9 +139,7 @@ fn parameters(out: &mut Outline, printer: &Printer, order: &Order) {
     };
     let shown = filter.iter().map(|(symbol, how)| match how {
         Filter::Collapse(index) => format!("{} is its argument {}", name(*symbol), index + 1),
-        Filter::Keep(kept) => {
-            format!("{} {:?}", name(*symbol), kept.iter().map(|i| i + 1).collect::<Vec<_>>())
-        }
+        Filter::Keep(kept) => listed(*symbol, kept),
     });
     joined("Arguments, in the order of comparison: ", shown.collect());
 }
@@ -146,5 +160,6 @@ fn derivations(out: &mut Outline, printer: &Printer, order: &Order, rules: &[Rul
             out.gap();
             rules.iter().for_each(|rule| order.explain(out, rule.lhs, rule.rhs));
         }
+        Order::MaxPolynomial(_) | Order::WeightedPath(_) => {}
     }
 }

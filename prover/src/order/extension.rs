@@ -29,10 +29,17 @@ pub fn cancel<T: PartialEq>(ss: &[T], ts: &[T]) -> (Vec<usize>, Vec<usize>) {
 
 /// `rows[s][t]` compares a left element with a right one. A left element either pairs off with one
 /// right element that it is at least, or covers all those that it is greater than.
-pub fn multiset(c: &mut Circuit, rows: &[Vec<Decrease>], rights: usize) -> Decrease {
-    let mut covered = vec![FALSE; rights];
+/// Only the elements count whose bit in `lefts` or `rights` holds.
+pub fn multiset(
+    c: &mut Circuit,
+    rows: &[Vec<Decrease>],
+    lefts: &[Bit],
+    rights: &[Bit],
+) -> Decrease {
+    let mut covered: Vec<Bit> = rights.iter().map(|&kept| !kept).collect();
     let mut spare = FALSE;
-    for row in rows {
+    for (row, &kept) in rows.iter().zip(lefts) {
+        let row: Vec<Decrease> = row.iter().map(|cell| cell.when(c, kept)).collect();
         let can_pair = |cell: &Decrease| cell.weak != cell.strict;
         let pairs: Vec<Bit> =
             row.iter().map(|cell| if can_pair(cell) { c.input() } else { FALSE }).collect();
@@ -42,7 +49,8 @@ pub fn multiset(c: &mut Circuit, rows: &[Vec<Decrease>], rights: usize) -> Decre
             let ways = [*covered, c.and(pair, cell.weak), c.and(unpaired, cell.strict)];
             *covered = c.any(ways);
         }
-        spare = c.or(spare, unpaired);
+        let left_over = c.and(kept, unpaired);
+        spare = c.or(spare, left_over);
     }
     Decrease { weak: TRUE, strict: spare }.when_all(c, covered)
 }

@@ -4,13 +4,20 @@ pub mod ampo;
 mod extension;
 pub mod interpretation;
 mod knuth_bendix;
+mod max_polynomial;
+mod max_value;
+#[cfg(test)]
+mod model_tests;
 mod path;
 mod precedence;
+mod status;
 #[cfg(test)]
 mod tests;
+mod weighted_path;
 
 pub use extension::cancel;
 pub use knuth_bendix::KnuthBendix;
+pub use max_polynomial::Maxima;
 pub use path::{Path, Statuses};
 
 use crate::budget::{Budget, Search};
@@ -18,6 +25,8 @@ use crate::sat::{Bit, Circuit, FALSE, Model, TRUE};
 use ampo_formats::certificate::order::Order;
 use ampo_formats::rule::Rule;
 use ampo_formats::term::{Symbol, Term, Terms};
+use max_polynomial::Algebra;
+use weighted_path::WeightedPath;
 
 /// When a left term is at least a right one, and when it is greater. `strict` implies `weak`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,7 +61,9 @@ impl Decrease {
 /// What every encoding works with.
 pub struct Context<'a> {
     pub terms: &'a Terms,
-    /// The symbols of the rules that will be compared.
+    /// The rules that will be compared, one way or the other.
+    pub rules: &'a [Rule],
+    /// Their symbols.
     pub signature: Vec<Symbol>,
     /// Whether the strict order has to be closed under contexts.
     pub monotone: bool,
@@ -82,7 +93,12 @@ pub trait Encoding {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Family {
     Interpretation(interpretation::Shape),
+    /// With an argument filter, unless it has to be monotone.
     Path(Statuses),
+    /// With weights of this many bits.
+    MaxPolynomial(Maxima, usize),
+    /// Over such max-polynomials.
+    WeightedPath(Maxima, usize),
     KnuthBendix,
 }
 
@@ -91,6 +107,13 @@ impl Family {
         match self {
             Family::Interpretation(shape) => shape.encode(c, context),
             Family::Path(statuses) => Box::new(Path::new(c, context, statuses)),
+            Family::MaxPolynomial(maxima, bits) if !context.monotone => {
+                Box::new(Algebra::new(c, context, maxima, bits))
+            }
+            // Only a path order on top makes a maximum monotone.
+            Family::MaxPolynomial(maxima, bits) | Family::WeightedPath(maxima, bits) => {
+                Box::new(WeightedPath::new(c, context, maxima, bits))
+            }
             Family::KnuthBendix => Box::new(KnuthBendix::new(c, context)),
         }
     }
@@ -101,6 +124,8 @@ impl Family {
             Family::Path(Statuses::Multiset) => "multiset path order".into(),
             Family::Path(Statuses::Lexicographic) => "lexicographic path order".into(),
             Family::Path(Statuses::Either) => "recursive path order".into(),
+            Family::MaxPolynomial(..) => "max-polynomial interpretation".into(),
+            Family::WeightedPath(..) => "weighted path order".into(),
             Family::KnuthBendix => {
                 format!("Knuth-Bendix order with weights up to {}", knuth_bendix::MAX_WEIGHT)
             }

@@ -1,17 +1,17 @@
 //! The recursive path order with a quasi-precedence, where each symbol compares its arguments as a
-//! multiset or lexicographically in an order of its own.
+//! multiset or lexicographically in an order of its own. Unless the order has to be monotone, an
+//! argument filter comes first.
 
-use super::extension::{cancel, lexicographic, multiset};
+use super::extension::{cancel, multiset};
 use super::precedence::Precedence;
+use super::status::Selection;
 use super::{Context, Decrease, Encoding};
 use crate::budget::Search;
 use crate::sat::{Bit, Circuit, FALSE, Model, TRUE};
 use ampo_formats::certificate::order::{Filter, Order, PathEntry, Status};
 use ampo_formats::hash::{Map, Set};
 use ampo_formats::term::{Symbol, Term};
-
-/// Comparing under permutations is cubic, so longer lists of arguments are read left to right.
-const MAX_PERMUTED: usize = 12;
+use std::rc::Rc;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Statuses {
@@ -22,12 +22,13 @@ pub enum Statuses {
 
 struct Unknowns {
     multiset: Bit,
-    /// `places[k]` lists the arguments that may be compared `k`th, each with its condition.
-    places: Vec<Vec<(usize, Bit)>>,
+    arguments: Rc<Selection>,
+    /// Whether a term is replaced by the one argument that is kept.
+    collapses: Bit,
 }
 
 impl Unknowns {
-    fn new(c: &mut Circuit, arity: usize, statuses: Statuses) -> Unknowns {
+    fn new(c: &mut Circuit, arity: usize, statuses: Statuses, monotone: bool) -> Unknowns {
         let multiset = match statuses {
             Statuses::Either => c.input(),
             _ => Bit::from(statuses == Statuses::Multiset),
@@ -35,16 +36,17 @@ impl Unknowns {
         if statuses == Statuses::Either {
             c.prefer(!multiset);
         }
-        if multiset == TRUE || arity > MAX_PERMUTED {
-            return Unknowns { multiset, places: (0..arity).map(|k| vec![(k, TRUE)]).collect() };
+        let arguments = match multiset {
+            TRUE if monotone => Selection::identity(arity),
+            _ => Selection::new(c, arity, monotone),
+        };
+        let mut collapses = FALSE;
+        if !monotone && arity > 0 {
+            collapses = c.input();
+            let one = c.and(arguments.longer_than(0), !arguments.longer_than(1));
+            c.require_implication(collapses, one);
         }
-        let rows: Vec<Vec<Bit>> = (0..arity).map(|_| c.choice(arity)).collect();
-        for argument in 0..arity {
-            c.require_exactly_one(&rows.iter().map(|row| row[argument]).collect::<Vec<_>>());
-        }
-        (0..arity).for_each(|k| c.prefer(rows[k][k]));
-        let places = rows.into_iter().map(|row| row.into_iter().enumerate().collect()).collect();
-        Unknowns { multiset, places }
+        Unknowns { multiset, arguments, collapses }
     }
 }
 
@@ -59,7 +61,8 @@ pub struct Path<'a> {
 
 impl<'a> Path<'a> {
     pub fn new(c: &mut Circuit, context: Context<'a>, statuses: Statuses) -> Path<'a> {
-        let unknowns = |&f| (f, Unknowns::new(c, context.terms.arity(f), statuses));
+        let unknowns =
+            |&f| (f, Unknowns::new(c, context.terms.arity(f), statuses, context.monotone));
         Path {
             precedence: Precedence::without_top(&context.signature),
             unknowns: context.signature.iter().map(unknowns).collect(),
@@ -69,28 +72,40 @@ impl<'a> Path<'a> {
         }
     }
 
+    /// The kept arguments of the root of `term`, and whether it collapses.
+    fn filter(&self, term: Term) -> (Vec<(Term, Bit)>, Bit) {
+        let terms = self.context.terms;
+        let Some(symbol) = terms.root(term) else { return (Vec::new(), FALSE) };
+        let Unknowns { arguments, collapses, .. } = &self.unknowns[&symbol];
+        (terms.arguments(term).iter().copied().zip(arguments.kept.clone()).collect(), *collapses)
+    }
+
     fn compute(&mut self, c: &mut Circuit, s: Term, t: Term) -> Search<Decrease> {
         let terms = self.context.terms;
-        let mut subterm = FALSE;
-        for &argument in terms.arguments(s) {
-            let below = self.compare(c, argument, t)?;
-            subterm = c.or(subterm, below.weak);
+        let ((ss, s_collapses), (ts, t_collapses)) = (self.filter(s), self.filter(t));
+        let mut result = Decrease::NONE;
+        for (argument, kept) in ss {
+            let Decrease { weak, strict } = self.compare(c, argument, t)?;
+            let proper = c.and(weak, !s_collapses);
+            let strict = if s_collapses == FALSE { proper } else { c.or(strict, proper) };
+            result = Decrease { weak, strict }.when(c, kept).or(c, result);
         }
-        let by_subterm = Decrease::GREATER.when(c, subterm);
-        let (Some(f), Some(g), true) = (terms.root(s), terms.root(t), subterm != TRUE) else {
-            return Ok(by_subterm);
+        if result.strict == TRUE {
+            return Ok(result);
+        }
+        let mut dominates = c.and(!s_collapses, !t_collapses);
+        for (argument, kept) in ts {
+            let (above, chosen) = (self.compare(c, s, argument)?, c.and(t_collapses, kept));
+            result = above.when(c, chosen).or(c, result);
+            let dominated = c.or(!kept, above.strict);
+            dominates = c.and(dominates, dominated);
+        }
+        let (Some(f), Some(g), true) = (terms.root(s), terms.root(t), dominates != FALSE) else {
+            return Ok(result);
         };
-        let mut dominates = TRUE;
-        for &argument in terms.arguments(t) {
-            let above = self.compare(c, s, argument)?;
-            dominates = c.and(dominates, above.strict);
-        }
-        if dominates == FALSE {
-            return Ok(by_subterm);
-        }
         let by_arguments = self.arguments(c, (f, s), (g, t))?;
         let by_root = self.precedence.compare(c, f, g).then(c, by_arguments);
-        Ok(by_root.when(c, dominates).or(c, by_subterm))
+        Ok(by_root.when(c, dominates).or(c, result))
     }
 
     fn arguments(
@@ -100,44 +115,30 @@ impl<'a> Path<'a> {
         (g, t): (Symbol, Term),
     ) -> Search<Decrease> {
         let (ss, ts) = (self.context.terms.arguments(s), self.context.terms.arguments(t));
-        if ss.is_empty() || ts.is_empty() {
-            return Ok(lexicographic(c, &[], ss.len(), ts.len()));
+        let [left, right] = [f, g].map(|symbol| self.unknowns[&symbol].arguments.clone());
+        // Against an empty list, the statuses do not matter.
+        let (mut as_multisets, mut as_lists) = (FALSE, TRUE);
+        if !ss.is_empty() && !ts.is_empty() {
+            self.compared.extend([f, g]);
+            let [f, g] = [f, g].map(|symbol| self.unknowns[&symbol].multiset);
+            (as_multisets, as_lists) = (c.and(f, g), c.and(!f, !g));
         }
-        self.compared.extend([f, g]);
-        let (f_multiset, g_multiset) = (self.unknowns[&f].multiset, self.unknowns[&g].multiset);
-        let (as_multisets, as_lists) =
-            (c.and(f_multiset, g_multiset), c.and(!f_multiset, !g_multiset));
         let mut result = Decrease::NONE;
         if as_multisets != FALSE {
-            let (lefts, rights) = cancel(ss, ts);
+            let (lefts, rights) = match self.context.monotone {
+                true => cancel(ss, ts),
+                false => ((0..ss.len()).collect(), (0..ts.len()).collect()),
+            };
             let mut row =
-                |i: usize| rights.iter().map(|&j| self.compare(c, ss[i], ts[j])).collect();
-            let rows: Vec<Vec<_>> = lefts.into_iter().map(&mut row).collect::<Search<_>>()?;
-            result = multiset(c, &rows, rights.len()).when(c, as_multisets);
+                |i: &usize| rights.iter().map(|&j| self.compare(c, ss[*i], ts[j])).collect();
+            let rows: Vec<Vec<_>> = lefts.iter().map(&mut row).collect::<Search<_>>()?;
+            let [lefts, rights] = [(lefts, &left), (rights, &right)]
+                .map(|(indexes, of)| indexes.iter().map(|&i| of.kept[i]).collect::<Vec<_>>());
+            result = multiset(c, &rows, &lefts, &rights).when(c, as_multisets);
         }
         if as_lists != FALSE {
-            let places = (0..ss.len().min(ts.len())).map(|k| self.place(c, k, (f, ss), (g, ts)));
-            let places = places.collect::<Search<Vec<_>>>()?;
-            result = lexicographic(c, &places, ss.len(), ts.len()).when(c, as_lists).or(c, result);
-        }
-        Ok(result)
-    }
-
-    /// Compares the arguments that come `k`th.
-    fn place(
-        &mut self,
-        c: &mut Circuit,
-        k: usize,
-        (f, ss): (Symbol, &[Term]),
-        (g, ts): (Symbol, &[Term]),
-    ) -> Search<Decrease> {
-        let [lefts, rights] = [f, g].map(|symbol| self.unknowns[&symbol].places[k].clone());
-        let mut result = Decrease::NONE;
-        for &(i, left) in &lefts {
-            for &(j, right) in rights.iter().filter(|&&(j, _)| f != g || i == j) {
-                let both = c.and(left, right);
-                result = self.compare(c, ss[i], ts[j])?.when(c, both).or(c, result);
-            }
+            let lists = left.lexicographic(c, &right, |c, i, j| self.compare(c, ss[i], ts[j]))?;
+            result = lists.when(c, as_lists).or(c, result);
         }
         Ok(result)
     }
@@ -148,15 +149,19 @@ impl Encoding for Path<'_> {
         let terms = self.context.terms;
         if s == t {
             return Ok(Decrease::EQUAL);
-        } else if terms.variable_mask(t) & !terms.variable_mask(s) != 0 {
+        } else if self.context.monotone && terms.variable_mask(t) & !terms.variable_mask(s) != 0 {
             return Ok(Decrease::NONE);
         } else if let Some(&known) = self.memo.get(&(s, t)) {
             return Ok(known);
         }
-        self.context.budget.tick()?;
+        self.context.budget.spend(if self.context.monotone { 1 } else { 10 })?;
         let decrease = self.compute(c, s, t)?;
         self.memo.insert((s, t), decrease);
         Ok(decrease)
+    }
+
+    fn regards(&mut self, _: &mut Circuit, symbol: Symbol, argument: usize) -> Bit {
+        self.unknowns[&symbol].arguments.kept[argument]
     }
 
     fn close(&mut self, c: &mut Circuit) {
@@ -167,18 +172,22 @@ impl Encoding for Path<'_> {
         let ranks = self.precedence.decode(model);
         let (mut entries, mut filter) = (Vec::new(), Vec::new());
         for &symbol in &self.context.signature {
-            let Unknowns { multiset, places } = &self.unknowns[&symbol];
+            let Unknowns { multiset, arguments, collapses } = &self.unknowns[&symbol];
             let status = match model.holds(*multiset) {
                 true => Status::Multiset,
                 false => Status::Lexicographic,
             };
-            entries.push(PathEntry { symbol, precedence: ranks.of[&symbol], status });
-            let chosen = places.iter().flatten().filter(|&&(_, bit)| model.holds(bit));
-            let order: Vec<usize> = chosen.map(|&(argument, _)| argument).collect();
-            let matters = status == Status::Lexicographic && self.compared.contains(&symbol);
-            if matters && !order.is_sorted() {
-                filter.push((symbol, Filter::Keep(order)));
+            let mut kept = arguments.decode(model);
+            if status == Status::Multiset || !self.compared.contains(&symbol) {
+                kept.sort_unstable();
             }
+            if model.holds(*collapses) {
+                filter.push((symbol, Filter::Collapse(kept[0])));
+                continue;
+            } else if !kept.iter().copied().eq(0..self.context.terms.arity(symbol)) {
+                filter.push((symbol, Filter::Keep(kept)));
+            }
+            entries.push(PathEntry { symbol, precedence: ranks.of[&symbol], status });
         }
         Order::Path { entries, filter }
     }

@@ -22,8 +22,19 @@ impl Number {
         self.0.get(place).copied().unwrap_or(FALSE)
     }
 
+    /// The only bit of a number that cannot exceed 1.
+    pub fn as_bit(&self) -> Option<Bit> {
+        (self.0.len() <= 1).then(|| self.bit(0))
+    }
+
     pub fn value(&self, model: &Model) -> u64 {
         self.0.iter().rev().fold(0, |value, &bit| 2 * value + u64::from(model.holds(bit)))
+    }
+}
+
+impl From<Bit> for Number {
+    fn from(bit: Bit) -> Number {
+        Number::of(vec![bit])
     }
 }
 
@@ -78,6 +89,35 @@ impl Circuit {
 
     pub fn greater(&mut self, a: &Number, b: &Number) -> Bit {
         !self.at_least(b, a)
+    }
+
+    /// The number if the `condition` holds, and else 0.
+    pub fn gated(&mut self, condition: Bit, number: &Number) -> Number {
+        Number::of(number.0.iter().map(|&bit| self.and(condition, bit)).collect())
+    }
+
+    pub fn max(&mut self, a: &Number, b: &Number) -> Number {
+        if a == b || b.0.is_empty() {
+            return a.clone();
+        } else if a.0.is_empty() {
+            return b.clone();
+        }
+        // From the top, a number drops out at the first place where it is behind.
+        let (mut a_leads, mut b_leads) = (TRUE, TRUE);
+        let mut bits = vec![FALSE; a.0.len().max(b.0.len())];
+        for (place, bit) in bits.iter_mut().enumerate().rev() {
+            let (x, y) = (self.and(a_leads, a.bit(place)), self.and(b_leads, b.bit(place)));
+            *bit = self.or(x, y);
+            let (a_stays, b_stays) = (self.or(a.bit(place), !y), self.or(b.bit(place), !x));
+            (a_leads, b_leads) = (self.and(a_leads, a_stays), self.and(b_leads, b_stays));
+        }
+        Number::of(bits)
+    }
+
+    /// Requires that the number is below `2^bits`.
+    pub fn narrow(&mut self, number: &Number, bits: usize) -> Number {
+        number.0.iter().skip(bits).for_each(|&bit| self.require(!bit));
+        Number::of(number.0.iter().take(bits).copied().collect())
     }
 
     pub fn positive(&mut self, number: &Number) -> Bit {
@@ -135,7 +175,7 @@ impl Semiring for Naturals {
     }
 
     fn when(&self, c: &mut Circuit, condition: Bit, a: &Number) -> Number {
-        Number::of(a.0.iter().map(|&bit| c.and(condition, bit)).collect())
+        c.gated(condition, a)
     }
 
     fn nonzero(&self, c: &mut Circuit, a: &Number) -> Bit {
@@ -171,12 +211,14 @@ mod tests {
         let (a, b) = (c.number(3), c.number(4));
         let (sum, product) = (c.sum(&[a.clone(), b.clone(), a.clone()]), c.multiply(&a, &b));
         let scaled = c.multiply(&b, &Number::constant(11));
+        let larger = c.max(&a, &b);
         let tests = [c.at_least(&a, &b), c.greater(&a, &b), c.positive(&a)];
         for inputs in 0..128_u64 {
             let model = c.evaluate(|gate| inputs >> (gate - 1) & 1 == 1);
             let (x, y) = (inputs % 8, inputs / 8);
             let values = [&a, &b, &sum, &product, &scaled].map(|number| number.value(&model));
             assert_eq!(values, [x, y, 2 * x + y, x * y, 11 * y]);
+            assert_eq!(larger.value(&model), x.max(y));
             assert_eq!(tests.map(|bit| model.holds(bit)), [x >= y, x > y, x > 0]);
         }
     }

@@ -70,15 +70,15 @@ impl Prover<'_> {
         Ok(model.map(|model| encoded.removal(rules, &model)))
     }
 
-    fn encode(
-        &self,
-        rules: &[Rule],
+    fn encode<'a>(
+        &'a self,
+        rules: &'a [Rule],
         family: Family,
         constrain: impl FnOnce(&mut Circuit, &[Decrease]),
-    ) -> Search<Encoded<'_>> {
+    ) -> Search<Encoded<'a>> {
         let (mut circuit, signature) = (Circuit::default(), self.terms.signature(sides(rules)));
         let context =
-            Context { terms: &self.terms, signature, monotone: true, budget: self.budget };
+            Context { terms: &self.terms, rules, signature, monotone: true, budget: self.budget };
         let mut order = family.encode(&mut circuit, context);
         let decreases = order.compare_all(&mut circuit, rules)?;
         order.close(&mut circuit);

@@ -10,7 +10,7 @@ use crate::budget::{Budget, Entrant, GiveUp, Search};
 use crate::order::ampo::argument_counts;
 use crate::order::interpretation::Kind::{Arctic, BelowZero, Linear, Mixed, Negative, Quadratic};
 use crate::order::interpretation::{self, Shape};
-use crate::order::{Family, Statuses};
+use crate::order::{Family, Maxima, Statuses};
 use ampo_formats::certificate::Proof;
 use ampo_formats::certificate::dp::{DpProof, Processor};
 use ampo_formats::certificate::termination::{End, Step, TerminationProof};
@@ -44,12 +44,17 @@ const RACING: &[(Family, bool, u64)] = &[
     (algebra(Quadratic, 1, [1, 2, 4]), false, 4),
     (algebra(Linear, 3, [1, 1, 2]), false, 2),
     (algebra(Arctic, 3, [1, 1, 2]), false, 2),
+    (Family::MaxPolynomial(Maxima::Duplicating, 2), false, 1),
+    (Family::MaxPolynomial(Maxima::All, 2), false, 1),
+    (Family::WeightedPath(Maxima::Duplicating, 2), false, 1),
+    (Family::WeightedPath(Maxima::None, 2), false, 1),
+    (RPO, false, 1),
     (RPO, true, 1),
     (Family::KnuthBendix, true, 1),
 ];
 
 /// The families that follow each round of transformations.
-const AFTER_TRANSFORMING: &[Family] = &[SUMS];
+const AFTER_TRANSFORMING: &[Family] = &[SUMS, Family::MaxPolynomial(Maxima::Duplicating, 2)];
 const MAX_ROUNDS: usize = 24;
 
 enum Progress {

@@ -26,8 +26,9 @@ pub fn search(
     let uses: Vec<Use> = caps.collect::<Search<Vec<_>>>()?.into_iter().flatten().collect();
     let possible = estimate.usable(&uses, |_, _| true);
     let mut c = Circuit::default();
-    let signature = terms.signature(sides(pairs).chain(sides(&estimate.select(&possible))));
-    let mut order = family.encode(&mut c, Context { terms, signature, monotone, budget });
+    let rules = &[&pairs[..], &estimate.select(&possible)].concat();
+    let signature = terms.signature(sides(rules));
+    let mut order = family.encode(&mut c, Context { terms, rules, signature, monotone, budget });
 
     let unknown =
         |&possible: &bool| if possible && !monotone { c.input() } else { possible.into() };

@@ -1,0 +1,86 @@
+use crate::filter::filter;
+use crate::max_polynomial::max_poly;
+use crate::path::path;
+use crate::rule_removal::{assert_not_weak, assert_only_weak, oriented};
+use crate::support::{Cpf, Expect, each, tag, tags, verdict};
+use ampo_checker::Fault::*;
+
+/// An entry is a symbol, its precedence and its status: `f/2 1 2 1`.
+pub fn wpo(entries: &str, base: &str) -> String {
+    let entries = each(entries, |e| {
+        let (precedence, status) = (tag("precedence", e[1]), tags("position", &e[2..]));
+        tag("precedenceStatusEntry", format!("{{{}}}{precedence}{}", e[0], tag("status", status)))
+    });
+    tag("weightedPathOrder", tag("precedenceStatus", entries) + base)
+}
+
+#[test]
+fn the_base_decides_first() {
+    let order = wpo("f/1 0 1, g/1 1 1", &max_poly("f/1 + x1 1 ."));
+    oriented("f(x) -> g(g(x))", &order).accepted();
+    assert_not_weak("g(x) -> f(x)", &order);
+}
+
+#[test]
+fn equal_weights_leave_it_to_subterms_and_the_precedence() {
+    let order = wpo("f/1 2 1, g/2 1 1 2, h/1 2 1", &max_poly(""));
+    oriented("f(x) -> g(x, x); g(f(x), y) -> f(x)", &order).accepted();
+    assert_only_weak("f(x) -> h(x)", &order);
+    assert_not_weak("g(x, x) -> f(x)", &order);
+    assert_not_weak("f(x) -> g(f(x), x)", &order);
+}
+
+#[test]
+fn the_status_orders_the_arguments() {
+    let rule = "f(x, s(y)) -> f(s(x), y)";
+    oriented(rule, &wpo("f/2 1 2 1", &max_poly(""))).accepted();
+    assert_not_weak(rule, &wpo("f/2 1 1 2", &max_poly("")));
+}
+
+#[test]
+fn a_variable_is_at_least_a_least_constant_without_weight() {
+    let rule = "f(x) -> f(a)";
+    assert_only_weak(rule, &wpo("", &max_poly("")));
+    assert_not_weak(rule, &wpo("a/0 1", &max_poly("")));
+    assert_not_weak(rule, &wpo("", &max_poly("a/0 1, f/1 max x1 1 .")));
+}
+
+#[test]
+fn the_base_may_be_a_path_order() {
+    let base = path("", &filter("f/1 collapse 1, g/1 collapse 1"));
+    oriented("f(x) -> g(g(x))", &wpo("f/1 1 1", &base)).accepted();
+}
+
+#[test]
+fn a_symbol_weighs_at_least_as_much_as_the_arguments_in_its_status() {
+    for base in [max_poly("f/2 + x1 9 ."), path("", &filter("f/2 keep 1"))] {
+        for entries in ["", "f/2 0 2 1"] {
+            oriented("f(x, y) -> x", &wpo(entries, &base)).rejected(NotSimple, "argument 2");
+        }
+    }
+}
+
+#[test]
+fn rule_removal_needs_every_argument_in_the_status() {
+    for entry in ["f/2 0 1", "f/2 0 1 1"] {
+        oriented("f(x, y) -> x", &wpo(entry, &max_poly(""))).rejected(NotMonotone, "f/2");
+    }
+}
+
+#[test]
+fn entries_are_well_formed() {
+    let case = |entries, base| oriented("f(x) -> x", &wpo(entries, &max_poly(base)));
+    case("f/1 0 1 2", "").rejected(NoSuchArgument, "f/1");
+    case("f/1 0 1, f/1 1 1", "").rejected(DuplicateEntry, "f/1");
+    case("", "f/1 x2").rejected(NoSuchArgument, "f/1");
+    case("", "g/4000000000 0").unsupported("too many arguments");
+}
+
+#[test]
+fn multisets_and_nesting_are_unsupported() {
+    let order = wpo("f/1 0 1", &max_poly(""));
+    let with = |kind| oriented("f(x) -> x", &order).with("<status>", &format!("<{kind}/><status>"));
+    verdict(&with("lex").xml(Cpf::Three)).accepted();
+    with("mul").unsupported("mul");
+    oriented("f(x) -> x", &wpo("", &order)).unsupported("over another");
+}

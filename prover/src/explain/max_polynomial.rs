@@ -1,0 +1,28 @@
+//! Max-polynomials, as one equation for each symbol.
+
+use super::interpretation::left_side;
+use super::outline::Outline;
+use ampo_formats::certificate::max_polynomial::{MaxInterpretation, MaxPolynomial};
+use ampo_formats::notation::Printer;
+
+pub fn parameters(out: &mut Outline, printer: &Printer, entries: &MaxInterpretation) {
+    for (symbol, polynomial) in entries {
+        let (left, variables) = left_side(printer, *symbol);
+        out.line(format!("{left} = {}", formula(polynomial, &variables)));
+    }
+}
+
+fn formula(polynomial: &MaxPolynomial, variables: &[String]) -> String {
+    let joined = |operands: &[_], by| {
+        operands.iter().map(|o| formula(o, variables)).collect::<Vec<_>>().join(by)
+    };
+    match polynomial {
+        MaxPolynomial::Constant(value) => value.to_string(),
+        MaxPolynomial::Argument(index) => variables[*index].clone(),
+        MaxPolynomial::Sum(operands) if operands.is_empty() => "0".into(),
+        MaxPolynomial::Product(operands) if operands.is_empty() => "1".into(),
+        MaxPolynomial::Sum(operands) => joined(operands, " + "),
+        MaxPolynomial::Product(operands) => format!("({})", joined(operands, ") * (")),
+        MaxPolynomial::Max(operands) => format!("max({})", joined(operands, ", ")),
+    }
+}
