@@ -28,3 +28,13 @@ pub fn is_executable(terms: &Terms, rule: Rule) -> bool {
     !terms.is_variable(rule.lhs)
         && terms.variables([rule.lhs]).len() == terms.variables(rule.sides()).len()
 }
+
+pub fn require_executable(kernel: &Kernel, rule: Rule) -> Checked {
+    ensure!(
+        is_executable(&kernel.terms, rule),
+        NotExecutable,
+        "the rule {} has a variable as its left side, or only on its right",
+        kernel.show().rule(rule)
+    );
+    Ok(())
+}

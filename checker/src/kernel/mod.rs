@@ -41,6 +41,7 @@ pub struct Kernel {
     depth_allowed: usize,
     /// Variables that the certificate does not have.
     spare: Vec<Term>,
+    holes: Vec<Term>,
     scratch: Scratch,
 }
 
@@ -55,8 +56,8 @@ struct Scratch {
 impl Kernel {
     pub fn new(terms: Terms, notation: Notation, deadline: Option<Instant>) -> Kernel {
         let budget = Budget { deadline, ticks: Cell::new(0) };
-        let (spare, scratch) = Default::default();
-        Kernel { terms, notation, budget, depth_allowed: SHALLOW, spare, scratch }
+        let (spare, holes, scratch) = Default::default();
+        Kernel { terms, notation, budget, depth_allowed: SHALLOW, spare, holes, scratch }
     }
 
     /// A copy to make terms in while this kernel is borrowed.
@@ -113,6 +114,14 @@ impl Kernel {
             self.spare.push(self.terms.fresh_variable("v"));
         }
         self.spare[index]
+    }
+
+    /// The `index`th variable of a further supply, disjoint from the spare ones too.
+    pub fn hole(&mut self, index: usize) -> Term {
+        while self.holes.len() <= index {
+            self.holes.push(self.terms.fresh_variable("u"));
+        }
+        self.holes[index]
     }
 
     /// For messages.

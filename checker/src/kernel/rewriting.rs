@@ -1,8 +1,8 @@
 //! Rewriting with a fixed list of rules.
 
 use super::{Index, Kernel, MAX_ENTRIES, Substitution, within_limit};
-use crate::nontermination::is_executable;
-use crate::refusal::{Checked, ensure};
+use crate::nontermination::require_executable;
+use crate::refusal::Checked;
 use ampo_formats::rule::Rule;
 use ampo_formats::term::Term;
 
@@ -27,12 +27,7 @@ impl<'a> Rewriter<'a> {
     pub fn new(kernel: &Kernel, rules: &'a [Rule]) -> Checked<Rewriter<'a>> {
         let mut index = Index::new();
         for (number, &rule) in rules.iter().enumerate() {
-            ensure!(
-                is_executable(&kernel.terms, rule),
-                NotExecutable,
-                "the rule {} has a variable as its left side, or only on its right",
-                kernel.show().rule(rule)
-            );
+            require_executable(kernel, rule)?;
             index.insert(kernel, &[rule.lhs], number)?;
         }
         Ok(Rewriter { rules, index, matcher: Substitution::default(), normal: Vec::new() })

@@ -68,7 +68,6 @@ impl<'a> ReductionPair<'a> {
         self.order.require_monotone()
     }
 
-    #[allow(dead_code)]
     pub fn regards(&self, symbol: Symbol, argument: usize) -> bool {
         self.order.regards(symbol, argument)
     }

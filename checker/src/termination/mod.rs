@@ -2,6 +2,7 @@
 
 mod ampo;
 mod curry;
+mod dp;
 mod reversal;
 mod rule_removal;
 mod uncurry;
@@ -27,7 +28,7 @@ pub fn check(kernel: &mut Kernel, rules: &[Rule], proof: &TerminationProof) -> C
     }
     match &proof.end {
         End::NoRules => no_rules(kernel, &rules),
-        End::DependencyPairs(..) => Err(crate::Refusal::unsupported("<dpTrans> is not supported")),
+        End::DependencyPairs(pairs, proof) => dp::check(kernel, &rules, pairs, proof),
         End::Ampo(proof) => ampo::check(kernel, &rules, proof),
     }
     .map_err(|refusal| refusal.within(place(proof.steps.len(), proof.end.name())))

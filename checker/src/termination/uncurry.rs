@@ -17,27 +17,31 @@ pub fn check(
     how: &Uncurrying,
     result: &[Rule],
 ) -> Checked<Vec<Rule>> {
-    let uncurrier = Uncurrier::new(kernel, how)?;
-    let saturated = [rules, &how.eta_rules].concat();
-    no_head_variables(kernel, uncurrier.application, &saturated)?;
-    uncurrier.eta_closed(kernel, &saturated)?;
-    uncurrier.has_uncurry_rules(kernel, &how.uncurry_rules)?;
-    let mut uncurried = Vec::new();
-    for rule in saturated {
-        let lhs = uncurrier.term(kernel, rule.lhs)?;
-        uncurried.push(Rule::new(lhs, uncurrier.term(kernel, rule.rhs)?));
-    }
-    uncurried.extend(&how.uncurry_rules);
-    let listed: Set<&Rule> = result.iter().collect();
-    for &rule in &uncurried {
+    let uncurried = Uncurrier::new(kernel, how, 2)?.system(kernel, rules, how)?;
+    require_listed(kernel, "rules", &uncurried, result)?;
+    Ok(uncurried)
+}
+
+pub fn require_listed(kernel: &Kernel, what: &str, uncurried: &[Rule], listed: &[Rule]) -> Checked {
+    let listed: Set<&Rule> = listed.iter().collect();
+    for &rule in uncurried {
         ensure!(
             listed.contains(&rule),
             UncurriedRuleMissing,
-            "the new rules lack {}",
+            "the new {what} lack {}",
             kernel.show().rule(rule)
         );
     }
-    Ok(uncurried)
+    Ok(())
+}
+
+pub fn images(
+    kernel: &mut Kernel,
+    rules: &[Rule],
+    image: impl Fn(&mut Kernel, Term) -> Checked<Term>,
+) -> Checked<Vec<Rule>> {
+    let map = |rule: &Rule| Ok(Rule::new(image(kernel, rule.lhs)?, image(kernel, rule.rhs)?));
+    rules.iter().map(map).collect()
 }
 
 /// No left side has a subterm that applies a variable.
@@ -56,39 +60,60 @@ pub fn no_head_variables(kernel: &Kernel, application: Symbol, rules: &[Rule]) -
 
 /// The rule `l -> r` whose eta expansion `l x -> r x` this is, with `x` in neither `l` nor `r`.
 pub fn eta_reduct(terms: &Terms, application: Symbol, rule: Rule) -> Option<Rule> {
-    let (&[lhs, x], &[rhs, y]) = (terms.arguments(rule.lhs), terms.arguments(rule.rhs)) else {
-        return None;
-    };
+    let (&lhs, added) = terms.arguments(rule.lhs).split_first()?;
+    let (&rhs, same) = terms.arguments(rule.rhs).split_first()?;
     let applied = rule.sides().iter().all(|&side| terms.root(side) == Some(application));
-    let fresh = x == y && terms.is_variable(x) && !terms.variables([lhs, rhs]).contains(&x);
+    let (old, all) = (terms.variables([lhs, rhs]), [&[lhs, rhs], added].concat());
+    let fresh = added == same && terms.variables(all)[old.len()..] == *added;
     (applied && fresh).then_some(Rule::new(lhs, rhs))
 }
 
-struct Uncurrier {
-    application: Symbol,
-    /// For each symbol, what it becomes with 0, 1, 2, .. further arguments. Never empty.
-    stages: Map<Symbol, Vec<Symbol>>,
+pub struct Uncurrier {
+    pub application: Symbol,
+    /// For each symbol, what it becomes when it is applied 0, 1, 2, .. times. Never empty.
+    pub stages: Map<Symbol, Vec<Symbol>>,
 }
 
 impl Uncurrier {
-    fn new(kernel: &mut Kernel, how: &Uncurrying) -> Checked<Uncurrier> {
+    /// Application has a positive `arity`, which is 2 unless it is at the top of pairs.
+    pub fn new(kernel: &mut Kernel, how: &Uncurrying, arity: usize) -> Checked<Uncurrier> {
         let terms = &mut kernel.terms;
         let mut stages = Vec::new();
         for (symbol, names) in how.symbols.iter().filter(|(_, names)| !names.is_empty()) {
-            let names = names.iter().zip(terms.arity(*symbol)..);
-            stages.push((*symbol, names.map(|(&name, arity)| terms.symbol(name, arity)).collect()));
+            let own = terms.arity(*symbol);
+            let stage = |(i, &name)| terms.symbol(name, own + i * (arity - 1));
+            stages.push((*symbol, names.iter().enumerate().map(stage).collect()));
         }
         Ok(Uncurrier {
-            application: terms.symbol(how.application, 2),
+            application: terms.symbol(how.application, arity),
             stages: table(kernel, stages)?,
         })
     }
 
-    fn stage(&self, symbol: Symbol, applied: usize) -> Option<Symbol> {
+    pub fn stage(&self, symbol: Symbol, applied: usize) -> Option<Symbol> {
         self.stages.get(&symbol)?.get(applied).copied()
     }
 
-    fn term(&self, kernel: &mut Kernel, term: Term) -> Checked<Term> {
+    /// The rules that simulate `rules`.
+    pub fn system(
+        &self,
+        kernel: &mut Kernel,
+        rules: &[Rule],
+        how: &Uncurrying,
+    ) -> Checked<Vec<Rule>> {
+        let saturated = [rules, &how.eta_rules].concat();
+        no_head_variables(kernel, self.application, &saturated)?;
+        self.eta_closed(kernel, &saturated, &saturated, |terms, lhs| {
+            let (head, arguments) = terms.spine(self.application, lhs);
+            (head, arguments.len())
+        })?;
+        self.has_uncurry_rules(kernel, &how.uncurry_rules)?;
+        let mut uncurried = images(kernel, &saturated, |kernel, side| self.term(kernel, side))?;
+        uncurried.extend(&how.uncurry_rules);
+        Ok(uncurried)
+    }
+
+    pub fn term(&self, kernel: &mut Kernel, term: Term) -> Checked<Term> {
         // For each subterm that became one symbol: its head and the arguments moved into it.
         let mut absorbed: Map<Term, (Symbol, usize)> = Map::default();
         kernel.transform(term, |terms, term, arguments| {
@@ -108,17 +133,24 @@ impl Uncurrier {
         })
     }
 
-    /// A rule whose left side could absorb another argument has its eta expansion among `rules`.
-    fn eta_closed(&self, kernel: &mut Kernel, rules: &[Rule]) -> Checked {
+    /// A rule whose left side could absorb another argument has its eta expansion among
+    /// `expansions`. `spine` gives the head of a left side, and how often it is applied there.
+    pub fn eta_closed(
+        &self,
+        kernel: &mut Kernel,
+        rules: &[Rule],
+        expansions: &[Rule],
+        spine: impl Fn(&Terms, Term) -> (Term, usize),
+    ) -> Checked {
         let mut expanded = Set::default();
-        for &rule in rules {
+        for &rule in expansions {
             if let Some(reduct) = eta_reduct(&kernel.terms, self.application, rule) {
                 expanded.insert(kernel.variant(reduct)?);
             }
         }
         for &rule in rules {
-            let (head, arguments) = kernel.terms.spine(self.application, rule.lhs);
-            let next = kernel.terms.root(head).and_then(|f| self.stage(f, arguments.len() + 1));
+            let (head, applied) = spine(&kernel.terms, rule.lhs);
+            let next = kernel.terms.root(head).and_then(|f| self.stage(f, applied + 1));
             ensure!(
                 next.is_none() || expanded.contains(&kernel.variant(rule)?),
                 EtaRuleMissing,
@@ -130,17 +162,8 @@ impl Uncurrier {
     }
 
     /// For each stage `f` and the next one `g`, there is a rule `f(x1, .., xn) y -> g(x1, .., xn, y)`.
-    fn has_uncurry_rules(&self, kernel: &Kernel, rules: &[Rule]) -> Checked {
-        let terms = &kernel.terms;
-        let stages_of = |rule: &Rule| {
-            let &[function, last] = terms.arguments(rule.lhs) else { return None };
-            let arguments = [terms.arguments(function), &[last]].concat();
-            let general = terms.root(rule.lhs) == Some(self.application)
-                && terms.arguments(rule.rhs) == arguments
-                && terms.variables([rule.rhs]) == arguments;
-            general.then_some([terms.root(function)?, terms.root(rule.rhs)?])
-        };
-        let present: Set<[Symbol; 2]> = rules.iter().filter_map(stages_of).collect();
+    pub fn has_uncurry_rules(&self, kernel: &Kernel, rules: &[Rule]) -> Checked {
+        let present: Set<_> = rules.iter().filter_map(|&r| self.step(&kernel.terms, r)).collect();
         for pair in self.stages.values().flat_map(|stages| stages.windows(2)) {
             ensure!(
                 present.contains(pair),
@@ -151,5 +174,15 @@ impl Uncurrier {
             );
         }
         Ok(())
+    }
+
+    /// The `f` and `g` of a rule that has the form of an uncurry rule.
+    pub fn step(&self, terms: &Terms, rule: Rule) -> Option<[Symbol; 2]> {
+        let (&function, added) = terms.arguments(rule.lhs).split_first()?;
+        let arguments = [terms.arguments(function), added].concat();
+        let general = terms.root(rule.lhs) == Some(self.application)
+            && terms.arguments(rule.rhs) == arguments
+            && terms.variables([rule.rhs]) == arguments;
+        general.then_some([terms.root(function)?, terms.root(rule.rhs)?])
     }
 }

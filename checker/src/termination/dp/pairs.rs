@@ -1,0 +1,48 @@
+//! Dependency pairs (Arts and Giesl): if the rules do not terminate, some infinite minimal chain
+//! follows their calls, from a left side to a subterm of its right side with a defined root.
+
+use crate::kernel::Kernel;
+use crate::nontermination::require_executable;
+use crate::refusal::{Checked, ensure};
+use ampo_formats::hash::{Map, Set};
+use ampo_formats::rule::Rule;
+use ampo_formats::term::{NameKind, Symbol, Term, Terms};
+
+pub fn check(kernel: &mut Kernel, rules: &[Rule], pairs: &[Rule]) -> Checked {
+    rules.iter().try_for_each(|&rule| require_executable(kernel, rule))?;
+    let (terms, mut marks) = (&mut kernel.terms, Map::default());
+    for rule in rules {
+        let Some(root) = terms.root(rule.lhs) else { continue };
+        let name = terms.compound_name(NameKind::Sharp(terms.name_of(root)));
+        marks.insert(root, terms.symbol(name, terms.arity(root)));
+    }
+    for &mark in marks.values() {
+        let defined = marks.contains_key(&mark);
+        ensure!(!defined, DefinedRoot, "the marked symbol {} is defined", kernel.show_symbol(mark));
+    }
+    let listed = pairs.iter().map(|&pair| kernel.variant(pair)).collect::<Checked<Set<Rule>>>()?;
+    for rule in rules {
+        // A proper subterm of the left side terminates in a minimal chain.
+        let arguments = kernel.terms.arguments(rule.lhs).iter().copied();
+        let inside: Set<Term> = kernel.terms.subterms(arguments).into_iter().collect();
+        let Some(lhs) = marked(&mut kernel.terms, &marks, rule.lhs) else { continue };
+        for call in kernel.terms.subterms([rule.rhs]).into_iter().filter(|t| !inside.contains(t)) {
+            kernel.tick()?;
+            let Some(rhs) = marked(&mut kernel.terms, &marks, call) else { continue };
+            let pair = Rule::new(lhs, rhs);
+            ensure!(
+                listed.contains(&kernel.variant(pair)?),
+                PairMissing,
+                "the pair {} is missing",
+                kernel.show().rule(pair)
+            );
+        }
+    }
+    Ok(())
+}
+
+/// The term with its root marked, if that is defined.
+fn marked(terms: &mut Terms, marks: &Map<Symbol, Symbol>, term: Term) -> Option<Term> {
+    let (&mark, arguments) = (marks.get(&terms.root(term)?)?, terms.arguments(term).to_vec());
+    Some(terms.apply(mark, &arguments))
+}

@@ -1,0 +1,66 @@
+//! In an innermost chain, a redex in a pair's right side is normalised before the next pair. If its
+//! usable rules give it only one normal form, and the step keeps that, the step may come first.
+
+use super::Problem;
+use super::cap::Ignored;
+use super::indexed::{Indexed, Overlap, replace_at, subterm_at};
+use super::usable::Calls;
+use crate::kernel::{Kernel, Substitution};
+use crate::refusal::{Checked, ensure};
+use ampo_formats::hash::Set;
+use ampo_formats::rule::Rule;
+
+pub fn check(
+    kernel: &mut Kernel,
+    problem: &Problem,
+    pair: Rule,
+    position: &[usize],
+    rule: Rule,
+    usable: Option<&[Rule]>,
+    results: &[Rule],
+) -> Checked {
+    problem.require_innermost()?;
+    let present: Set<&Rule> = problem.rules.list.iter().collect();
+    for &rule in usable.unwrap_or_default().iter().chain([&rule]) {
+        ensure!(present.contains(&rule), NoSuchRule, "{} is no rule", kernel.show().rule(rule));
+    }
+    let redex = subterm_at(kernel, pair.rhs, position)?;
+    let reduct = kernel.contract(rule, redex, &mut Substitution::default())?;
+    let rhs = reduct.map(|reduct| replace_at(kernel, pair.rhs, position, reduct));
+    ensure!(
+        rhs.is_some_and(|rhs| results == [Rule::new(pair.lhs, rhs)]),
+        NotAnInstance,
+        "the new pair does not come from rewriting {} by {}",
+        kernel.show().term(redex),
+        kernel.show().rule(rule)
+    );
+    let call = Rule::new(pair.lhs, redex);
+    let usable = match usable {
+        Some(listed) => {
+            problem.require_usable(kernel, &[call], listed, &Ignored::default())?;
+            listed.to_vec()
+        }
+        None => {
+            let numbers = problem.usable(kernel, call, &mut Calls::default())?;
+            numbers.into_iter().map(|number| problem.rules.list[number]).collect()
+        }
+    };
+    let usable = Indexed::new(kernel, usable)?;
+    for &outer in usable.list.iter().chain([&rule]) {
+        // An innermost step has no redex below it. Only the step made here may have one.
+        let mut overlaps = usable.overlaps(kernel, outer.lhs)?;
+        overlaps.retain(|overlap| outer == rule || overlap.position.is_empty());
+        for Overlap { position, rule: inner, unifier } in overlaps {
+            let reduct = replace_at(kernel, outer.lhs, &position, usable.renamed[inner].rhs);
+            let sides = kernel.instantiate(Rule::new(outer.rhs, reduct), &unifier)?;
+            ensure!(
+                sides.lhs == sides.rhs,
+                Overlap,
+                "{} and {} overlap with distinct results",
+                kernel.show().rule(outer),
+                kernel.show().rule(usable.list[inner])
+            );
+        }
+    }
+    Ok(())
+}
