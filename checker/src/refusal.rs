@@ -13,6 +13,7 @@ pub enum Fault {
     // Termination and non-termination.
     RulesRemain,
     VariableConditionHolds,
+    NoSteps,
     NotStrictlyDecreasing,
     NotWeaklyDecreasing,
     NotMonotone,

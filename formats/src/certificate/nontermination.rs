@@ -3,12 +3,41 @@
 use super::reader::Reader;
 use super::writer::Writer;
 use crate::Error;
+use crate::rule::Rule;
+use crate::term::{Position, Symbol, Term};
 use crate::xml::Element;
 
 #[derive(Clone, Debug)]
 pub enum NonterminationProof {
     /// Some rule has a variable as its left side, or a variable only on its right.
     VariableCondition,
+    Loop(Loop),
+}
+
+/// A rewrite sequence from a term `t` to `C[tσ]`.
+#[derive(Clone, Debug)]
+pub struct Loop {
+    pub start: Term,
+    pub steps: Vec<RewriteStep>,
+    /// Variables with their images. The first entry for a variable counts.
+    pub substitution: Vec<(Term, Term)>,
+    /// From the root down to the hole.
+    pub context: Vec<Frame>,
+}
+
+#[derive(Clone, Debug)]
+pub struct RewriteStep {
+    pub position: Position,
+    pub rule: Rule,
+    pub result: Term,
+}
+
+/// One level of a context: the arguments on either side of the one with the hole.
+#[derive(Clone, Debug)]
+pub struct Frame {
+    pub symbol: Symbol,
+    pub before: Vec<Term>,
+    pub after: Vec<Term>,
 }
 
 impl<'a> Reader<'a> {
@@ -18,8 +47,52 @@ impl<'a> Reader<'a> {
             "variableConditionViolated" => {
                 element.empty().map(|()| NonterminationProof::VariableCondition)
             }
+            "loop" => self.looping(element).map(NonterminationProof::Loop),
             _ => Err(element.unknown_rule()),
         }
+    }
+
+    fn looping(&mut self, element: Element<'a>) -> Result<Loop, Error> {
+        element.read(|parts| {
+            let (start, steps) = parts.expect("rewriteSequence")?.read(|parts| {
+                let start = self.term(parts.expect("startTerm")?.only()?)?;
+                Ok((start, parts.many("rewriteStep", |step| self.rewrite_step(step))?))
+            })?;
+            let substitution = parts.expect("substitution")?.list("substEntry", |entry| {
+                entry.read(|p| Ok((self.term(p.expect("var")?)?, self.term(p.any()?)?)))
+            })?;
+            Ok(Loop { start, steps, substitution, context: self.context(parts.any()?)? })
+        })
+    }
+
+    fn rewrite_step(&mut self, step: Element<'a>) -> Result<RewriteStep, Error> {
+        step.read(|parts| {
+            let position = parts.expect("positionInTerm")?.list("position", Element::ordinal)?;
+            let rule = self.rule(parts.any()?)?;
+            Ok(RewriteStep { position, rule, result: self.term(parts.any()?)? })
+        })
+    }
+
+    fn context(&mut self, mut element: Element<'a>) -> Result<Vec<Frame>, Error> {
+        let mut frames = Vec::new();
+        while element.name() == "funContext" {
+            element = element.read(|parts| {
+                let name = self.name(parts.any()?)?;
+                let (before, inner) = (self.term_list(parts.expect("before")?)?, parts.any()?);
+                let after = self.term_list(parts.expect("after")?)?;
+                let symbol = self.terms.symbol(name, before.len() + 1 + after.len());
+                frames.push(Frame { symbol, before, after });
+                Ok(inner)
+            })?;
+        }
+        match element.name() {
+            "box" => element.empty().map(|()| frames),
+            _ => Err(element.unexpected()),
+        }
+    }
+
+    fn term_list(&mut self, element: Element<'a>) -> Result<Vec<Term>, Error> {
+        element.children()?.map(|term| self.term(term)).collect()
     }
 }
 
@@ -27,6 +100,35 @@ impl Writer<'_> {
     pub fn nontermination_proof(&mut self, proof: &NonterminationProof) {
         self.element("trsNonterminationProof", |w| match proof {
             NonterminationProof::VariableCondition => w.xml.empty("variableConditionViolated"),
+            NonterminationProof::Loop(proof) => w.element("loop", |w| w.looping(proof)),
         });
+    }
+
+    fn looping(&mut self, Loop { start, steps, substitution, context }: &Loop) {
+        self.line("rewriteSequence", |w| {
+            w.element("startTerm", |w| w.term(*start));
+            for step in steps {
+                w.line("rewriteStep", |w| {
+                    w.positions("positionInTerm", &step.position);
+                    w.rule(step.rule);
+                    w.term(step.result);
+                });
+            }
+        });
+        self.line("substitution", |w| {
+            for &(variable, image) in substitution {
+                w.element("substEntry", |w| [variable, image].into_iter().for_each(|t| w.term(t)));
+            }
+        });
+        for frame in context {
+            self.xml.open("funContext");
+            self.name(self.terms.name_of(frame.symbol));
+            self.element("before", |w| frame.before.iter().for_each(|&term| w.term(term)));
+        }
+        self.xml.empty("box");
+        for frame in context.iter().rev() {
+            self.element("after", |w| frame.after.iter().for_each(|&term| w.term(term)));
+            self.xml.close("funContext");
+        }
     }
 }

@@ -3,7 +3,7 @@
 use super::outline::Outline;
 use super::{TERM_LIMIT, ampo, order};
 use crate::terminate::is_executable;
-use ampo_formats::certificate::nontermination::NonterminationProof;
+use ampo_formats::certificate::nontermination::{Loop, NonterminationProof};
 use ampo_formats::certificate::termination::{End, Step, TerminationProof};
 use ampo_formats::notation::{Notation, Printer};
 use ampo_formats::rule::Rule;
@@ -97,5 +97,23 @@ pub fn disproof(
             };
             out.list(why, [printer.rule(rule)]);
         }
+        NonterminationProof::Loop(proof) => looping(out, &printer, proof),
+    }
+}
+
+fn looping(out: &mut Outline, printer: &Printer, proof: &Loop) {
+    out.line("The rules loop:");
+    out.indented(|out| {
+        out.line(format!("   {}", printer.term(proof.start)));
+        for step in &proof.steps {
+            out.noted(format!("-> {}", printer.term(step.result)), printer.rule(step.rule));
+        }
+    });
+    let verb = if proof.context.is_empty() { "is" } else { "contains" };
+    let again = format!("The last term {verb} the first, so these steps repeat for ever");
+    let entry = |&(x, image)| format!("{} := {}", printer.term(x), printer.term(image));
+    match proof.substitution.is_empty() {
+        true => out.line(again + "."),
+        false => out.list(again + ", each time with:", proof.substitution.iter().map(entry)),
     }
 }

@@ -4,6 +4,7 @@ mod applicative;
 mod curry;
 mod direct;
 mod dp;
+mod loops;
 mod schedule;
 mod uncurry;
 

@@ -3,7 +3,8 @@
 
 use super::dp::draft::{Draft, Leaf};
 use super::dp::transform::{self, Kind};
-use super::dp::{Problem, reduction_pair};
+use super::dp::{Problem, calls, mark, reduction_pair};
+use super::loops::{self, Direction};
 use super::uncurry::uncurry;
 use super::{Curried, Prover};
 use crate::budget::{Budget, Entrant, GiveUp, Search};
@@ -13,7 +14,9 @@ use crate::order::interpretation::{self, Shape};
 use crate::order::{Family, Maxima, Statuses};
 use ampo_formats::certificate::Proof;
 use ampo_formats::certificate::dp::{DpProof, Processor};
+use ampo_formats::certificate::nontermination::{Loop, NonterminationProof};
 use ampo_formats::certificate::termination::{End, Step, TerminationProof};
+use ampo_formats::hash::Set;
 use ampo_formats::rule::{Rule, application_symbol};
 use ampo_formats::term::Terms;
 
@@ -57,13 +60,27 @@ const RACING: &[(Family, bool, u64)] = &[
 const AFTER_TRANSFORMING: &[Family] = &[SUMS, Family::MaxPolynomial(Maxima::Duplicating, 2)];
 const MAX_ROUNDS: usize = 24;
 
+/// The directions of the search for loops, each with its handicap.
+const UNFOLDING: [(Direction, u64); 2] = [(Direction::Forward, 1), (Direction::Backward, 2)];
+
+/// The ticks for a first look for loops in each direction.
+const GLANCE_EFFORT: u64 = 30_000;
+
 enum Progress {
+    Loop(Terms, Loop),
     Step(Processor, Problem),
     Proof(Terms, DpProof),
 }
 
 impl Prover<'_> {
     pub(super) fn auto(&mut self, given: &[Rule]) -> Search<Proof> {
+        let all_calls = calls(&self.terms, given);
+        for (direction, _) in UNFOLDING {
+            let find = || loops::find(&mut self.terms, given, &all_calls, direction, self.budget);
+            if let Some(found) = self.budget.within(GLANCE_EFFORT, find)? {
+                return Ok(Proof::Nontermination(NonterminationProof::Loop(found)));
+            }
+        }
         if let Some(proof) = self.at_once(given)? {
             return Ok(Proof::Termination(proof));
         }
@@ -81,7 +98,17 @@ impl Prover<'_> {
         let (mut draft, root) = Draft::new(problem, None);
         draft.advance(&self.terms, root, [], self.budget)?;
         while let Some(mut leaf) = draft.open.pop() {
-            match self.race(&leaf).map_err(|why| self.stuck(why, &leaf))? {
+            let mut calls = all_calls.clone();
+            if !steps.iter().any(|step| matches!(step, Step::Uncurry { .. })) {
+                let leaves = draft.open.iter().chain([&leaf]);
+                let open: Set<_> = leaves.flat_map(|leaf| &leaf.problem.pairs).collect();
+                calls.retain(|call| open.contains(&call.map(|side| mark(&mut self.terms, side))));
+            }
+            match self.race(&leaf, given, &calls).map_err(|why| self.stuck(why, &leaf))? {
+                Progress::Loop(terms, found) => {
+                    self.terms = terms;
+                    return Ok(Proof::Nontermination(NonterminationProof::Loop(found)));
+                }
                 Progress::Step(step, rest) => {
                     leaf.problem = rest;
                     draft.advance(&self.terms, leaf, [step], self.budget)?;
@@ -142,7 +169,8 @@ impl Prover<'_> {
         })
     }
 
-    fn race(&self, leaf: &Leaf) -> Search<Progress> {
+    /// A loop is one of the `given` rules, along their `calls` that are still open.
+    fn race(&self, leaf: &Leaf, given: &[Rule], calls: &[Rule]) -> Search<Progress> {
         let terms = &self.terms;
         let order = |&(family, monotone, handicap)| -> Entrant<_> {
             Box::new(move |budget| {
@@ -154,6 +182,14 @@ impl Prover<'_> {
         };
         let mut entrants: Vec<_> = RACING.iter().map(order).collect();
         entrants.push(Box::new(|budget| by_transformations(terms.clone(), leaf, budget)));
+        for (direction, handicap) in UNFOLDING {
+            entrants.push(Box::new(move |budget| {
+                budget.handicap(handicap);
+                let mut terms = terms.clone();
+                let found = loops::find(&mut terms, given, calls, direction, budget)?;
+                Ok(Progress::Loop(terms, found))
+            }));
+        }
         self.budget.race(entrants)
     }
 

@@ -26,6 +26,7 @@ pub const EXAMPLES: &[Example] = &[
     Example { file: "removal.trs", task: &["terminate", "--method=auto"], answer: "YES" },
     Example { file: "names.ari", task: &["terminate", "--method=ampo"], answer: "YES" },
     Example { file: "fresh-variable.trs", task: &["terminate", "--method=auto"], answer: "NO" },
+    Example { file: "loop.trs", task: &["terminate"], answer: "NO" },
     Example { file: "conflict.trs", task: &["terminate", "--method=lpo"], answer: "MAYBE" },
     Example { file: "peano.trs", task: &["terminate"], answer: "YES" },
     Example { file: "streams.trs", task: &["terminate", "--method=ampo"], answer: "MAYBE" },
