@@ -80,6 +80,8 @@ pub struct Budget {
     check_due: Cell<u64>,
     memory_due: Cell<Instant>,
     lane: Option<Lane>,
+    /// Whether other searches run beside this one.
+    rivals: bool,
     handicap: Cell<u64>,
     /// The ticks at which the present attempt is given up.
     limit: Cell<u64>,
@@ -98,6 +100,7 @@ impl Budget {
             check_due: Cell::new(0),
             memory_due: Cell::new(now + MEMORY_INTERVAL),
             lane: None,
+            rivals: false,
             handicap: Cell::new(1),
             limit: Cell::new(u64::MAX),
         }

@@ -11,6 +11,8 @@ use std::time::Instant;
 /// How far a search may get ahead of one that waits for its turn.
 const TURN: u64 = 100_000;
 
+const NESTED_EFFORT: u64 = 2_000_000;
+
 pub type Entrant<'a, T> = Box<dyn FnOnce(&Budget) -> Search<T> + Send + 'a>;
 
 #[derive(Debug)]
@@ -83,6 +85,10 @@ impl Budget {
     /// The result of the winner. If all give up, a limit that was reached is the reason, or else
     /// the reason of the first.
     pub fn race<T: Send>(&self, entrants: Vec<Entrant<T>>) -> Search<T> {
+        if self.rivals {
+            return self.in_turn(entrants);
+        }
+        let rivals = entrants.len() > 1;
         let cores = || std::thread::available_parallelism().map_or(1, usize::from);
         let free_threads = if entrants.len() == 1 { 1 } else { self.threads.unwrap_or_else(cores) };
         let standings =
@@ -90,7 +96,8 @@ impl Budget {
         let shared = Arc::new((Mutex::new(standings), Condvar::new()));
         let results: Vec<(u64, Search<T>)> = std::thread::scope(|scope| {
             let start = |(index, entrant)| {
-                let (budget, lane) = (self.clone(), Lane { shared: shared.clone(), index });
+                let (budget, lane) =
+                    (Budget { rivals, ..self.clone() }, Lane { shared: shared.clone(), index });
                 let own = lane.clone();
                 let thread = std::thread::Builder::new().stack_size(self.stack);
                 thread.spawn_scoped(scope, move || budget.compete(own, entrant)).inspect_err(|_| {
@@ -115,6 +122,19 @@ impl Budget {
             Err(_) => (3, 0),
         };
         results.into_iter().min_by_key(rank).map_or(Err(GiveUp::Time), |(_, result)| result)
+    }
+
+    /// A race inside a race has no threads to spare, so each entrant makes one short attempt.
+    fn in_turn<T>(&self, entrants: Vec<Entrant<T>>) -> Search<T> {
+        let handicap = self.handicap.get();
+        for entrant in entrants {
+            let found = self.within(NESTED_EFFORT, || entrant(self));
+            self.handicap(handicap);
+            if let Some(found) = found? {
+                return Ok(found);
+            }
+        }
+        Err(GiveUp::Exhausted("no search succeeded in its turn".into()))
     }
 
     fn compete<T>(mut self, lane: Lane, entrant: Entrant<T>) -> (u64, Search<T>) {
@@ -154,6 +174,14 @@ mod tests {
             ];
             assert_eq!(Budget { threads: Some(threads), ..budget() }.race(entrants), Ok(3));
         }
+    }
+
+    #[test]
+    fn a_race_inside_a_race_passes_over_an_endless_entrant() {
+        let inner = || vec![entrant(u64::MAX, Ok(0)), entrant(10, Ok(1))];
+        let outer =
+            vec![entrant(u64::MAX, Ok(2)), Box::new(|budget: &Budget| budget.race(inner()))];
+        assert_eq!(budget().race(outer), Ok(1));
     }
 
     #[test]

@@ -1,14 +1,15 @@
 //! Completion: finds a convergent system for equations, and an order for it.
 
 mod chooser;
+mod commuting;
 mod multi;
 mod report;
-pub mod restarts;
+mod restarts;
 
 use crate::budget::{Budget, Entrant, Search};
 use crate::equational::facts::{FactId, Facts};
 use crate::order::{Family, Statuses};
-use crate::{Error, Options, OrderKind, Outcome, terminate};
+use crate::{Error, Method, Options, OrderKind, Outcome, terminate};
 use ampo_formats::Problem;
 use ampo_formats::certificate::completion::CompletionProof;
 use ampo_formats::certificate::order::Order;
@@ -41,8 +42,13 @@ pub fn complete(problem: &Problem, options: &Options) -> Result<Outcome, Error> 
 /// An inter-reduced convergent system. Each fact is a rule from left to right.
 pub struct Completed {
     pub rules: Vec<FactId>,
-    /// An order that orients the rules, or `None` if AMPO does.
-    pub order: Option<Order>,
+    pub termination: Termination,
+}
+
+pub enum Termination {
+    /// This order orients the rules.
+    By(Order),
+    Search(Method),
 }
 
 #[derive(Clone, Copy)]
@@ -50,6 +56,8 @@ pub enum Strategy {
     Restarts(Family),
     Multi(Statuses),
     Ampo,
+    /// Knuth-Bendix orders, extended to equations that commute symbols.
+    Commuting,
 }
 
 pub fn strategies(problem: &Problem, order: OrderKind) -> Vec<Strategy> {
@@ -66,6 +74,7 @@ pub fn strategies(problem: &Problem, order: OrderKind) -> Vec<Strategy> {
                     Strategy::Multi(Statuses::Either),
                     Strategy::Restarts(Family::KnuthBendix),
                     path(Statuses::Either),
+                    Strategy::Commuting,
                 ])
                 .collect()
         }
@@ -79,9 +88,8 @@ pub fn search(
     budget: &Budget,
 ) -> Search<Completed> {
     match strategy {
-        Strategy::Restarts(family) => restarts::complete(problem, facts, Some(family), budget),
         Strategy::Multi(statuses) => multi::complete(problem, facts, statuses, budget),
-        Strategy::Ampo => restarts::complete(problem, facts, None, budget),
+        _ => restarts::complete(problem, facts, strategy, budget),
     }
 }
 
@@ -89,20 +97,21 @@ pub fn proof(
     problem: &Problem,
     terms: &mut Terms,
     facts: &mut Facts,
-    Completed { rules: mut roots, order }: Completed,
+    Completed { rules: mut roots, termination }: Completed,
     options: &Options,
     budget: &Budget,
 ) -> Search<CompletionProof> {
     roots.sort_by_key(|&fact| (facts.equation(fact).lhs().len(), facts.equation(fact).clone()));
     let lemmas = facts.lemmas(terms, &roots, budget)?;
     let rules: Vec<Rule> = roots.iter().map(|&fact| facts.rule(terms, fact)).collect();
-    let termination = match order {
-        Some(order) if !rules.is_empty() => {
+    let termination = match termination {
+        _ if rules.is_empty() => TerminationProof { steps: Vec::new(), end: End::NoRules },
+        Termination::By(order) => {
             let rules = Removal::Both { kept: Vec::new(), removed: rules.clone() };
             TerminationProof { steps: vec![Step::RuleRemoval { order, rules }], end: End::NoRules }
         }
-        _ => {
-            let options = options.clone().method(crate::Method::Ampo);
+        Termination::Search(method) => {
+            let options = options.clone().method(method);
             terminate::prove(terms, &problem.notation, &rules, &options, budget)?
         }
     };

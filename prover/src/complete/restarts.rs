@@ -4,9 +4,11 @@
 //! off after lengths from Luby's sequence. The smallest equations of a run are kept. As in maximal
 //! completion, the next order is one that orients as many of them as it can.
 
-use super::Completed;
 use super::chooser::Chooser;
+use super::commuting::Commuting;
 use super::report::Standing;
+use super::{Completed, Strategy, Termination};
+use crate::Method;
 use crate::budget::{Budget, GiveUp, Search};
 use crate::equational::facts::{FactId, Facts};
 use crate::equational::flat::Cell;
@@ -18,6 +20,9 @@ use ampo_formats::Problem;
 
 /// The ticks of the shortest run.
 const UNIT: u64 = 20_000;
+
+/// The ticks that the true orders have to themselves.
+const HEAD_START: usize = 500_000;
 
 /// After this many runs in a row that end with equations left over, others are unlikely to differ.
 const MAX_STUCK: usize = 64;
@@ -31,22 +36,38 @@ fn luby(index: u64) -> u64 {
     if index == 2 * power - 1 { power } else { luby(index + 1 - power) }
 }
 
-/// Searches orders of the `family`, or AMPOs if there is none.
 pub fn complete(
     problem: &Problem,
     facts: &mut Facts,
-    family: Option<Family>,
+    strategy: Strategy,
     budget: &Budget,
 ) -> Search<Completed> {
+    let (family, commuting) = match strategy {
+        Strategy::Restarts(family) => (Some(family), false),
+        Strategy::Commuting => (Some(Family::KnuthBendix), true),
+        _ => (None, false),
+    };
+    if commuting {
+        // Where a true order does as well, its proof is the shorter one.
+        budget.handicap(2);
+        budget.spend(HEAD_START)?;
+    }
     let mut chooser = Chooser::new(problem, family, budget);
     let (mut pool, mut details) = (Vec::new(), String::new());
     let (mut longest, mut stuck) = (0, 0);
     for round in 1.. {
-        let choice = chooser.choose(facts, &pool).map_err(|why| why.with(details.clone()))?;
+        let mut choice = chooser.choose(facts, &pool).map_err(|why| why.with(details.clone()))?;
+        if commuting {
+            choice.compare = Box::new(Commuting(choice.compare));
+        }
         let (first, length) = (facts.count(), luby(round));
         let (end, standing) = run(problem, facts, &*choice.compare, &pool, UNIT * length, budget);
         if end == Ok(true) && standing.unorientable.is_empty() {
-            return Ok(Completed { rules: standing.rules, order: choice.order });
+            let termination = match choice.order {
+                _ if commuting => Termination::Search(Method::Auto),
+                order => order.map_or(Termination::Search(Method::Ampo), Termination::By),
+            };
+            return Ok(Completed { rules: standing.rules, termination });
         }
         if length >= longest {
             (longest, details) = (length, standing.describe(problem, facts));
@@ -81,7 +102,10 @@ fn run(
     let known: Vec<FactId> = facts.inputs().chain(pool.iter().copied()).collect();
     let mut saturation = Saturation::new(facts, System::new(order, constants), &weigh, budget);
     known.into_iter().for_each(|fact| saturation.assume(fact));
-    let end = saturate(&mut saturation, budget.ticks() + effort, budget);
+    // A step may overrun the effort, but under an order that is not well-founded it may never end.
+    let until = budget.ticks() + effort;
+    let end = budget.within(16 * effort, || saturate(&mut saturation, until, budget));
+    let end = end.map(|saturated| saturated == Some(true));
     let mut standing = Standing::default();
     for directed in saturation.system.living() {
         if directed.oriented { &mut standing.rules } else { &mut standing.unorientable }

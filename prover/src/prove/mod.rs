@@ -72,9 +72,8 @@ fn entrants<'a>(
         entrants.push(Box::new(move |budget| {
             budget.handicap(HANDICAP);
             let mut setting = Setting::new(problem, goal);
-            let family = Some(Family::KnuthBendix);
-            let completed =
-                complete::restarts::complete(problem, &mut setting.facts, family, budget);
+            let restarts = complete::Strategy::Restarts(Family::KnuthBendix);
+            let completed = complete::search(problem, &mut setting.facts, restarts, budget);
             decide(setting, completed.map_err(|why| why.cause().clone())?, options, budget)
                 .map(Some)
         }));

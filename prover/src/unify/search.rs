@@ -3,7 +3,7 @@
 use super::convergent::Convergent;
 use super::instance;
 use super::solutions::{Solutions, Stop};
-use crate::complete::Completed;
+use crate::complete::{Completed, Termination};
 use crate::equational::facts::Facts;
 use crate::equational::flat::{Cell, close, import, matches, tuple};
 use crate::equational::narrow::{Narrowing, Progress};
@@ -65,7 +65,7 @@ pub fn run(
     }
     if ended && saturation.system.unoriented == 0 && saturation.is_exact() {
         let rules = saturation.system.living().map(|rule| rule.fact).collect();
-        let completed = Completed { rules, order: Some(without(order, symbol)) };
+        let completed = Completed { rules, termination: Termination::By(without(order, symbol)) };
         let convergent = Convergent::of(problem, facts, completed, options, budget)?;
         return run(solutions, facts, Some(convergent));
     }

@@ -113,3 +113,11 @@ fn maybe_shows_what_stood_in_the_way() {
     let full = Folder::new().ampo_reading(braid, &["complete", "-", "--memory=1"]).expect("MAYBE");
     assert!(full.contains("memory limit of 1 MiB"), "{full}");
 }
+
+#[test]
+fn commuting_homomorphisms_complete_with_a_proof_by_dependency_pairs() {
+    let input = "vars x y z\n(x * y) * z = x * (y * z)\np(x) * p(y) = p(x * y)\n\
+                 q(x) * q(y) = q(x * y)\np(x) * q(y) = q(y) * p(x)";
+    let found = rules(input, &[]);
+    assert!(found.contains(&"q(x) * (p(y) * z) -> p(y) * (q(x) * z)".into()), "{found:?}");
+}

@@ -15,8 +15,8 @@ mod schedule;
 #[cfg(test)]
 mod tests;
 
-use super::Completed;
 use super::report;
+use super::{Completed, Termination};
 use crate::budget::{Budget, GiveUp, Search};
 use crate::equational::facts::{FactId, Facts};
 use crate::equational::order::concrete;
@@ -68,7 +68,10 @@ fn search(mut nodes: Nodes, shown: &mut Vec<Use>, budget: &Budget) -> Search<Com
         }
         let saturated = end?;
         if saturated && !held.iter().any(is_equation) {
-            return Ok(Completed { rules: directed(nodes.facts, held), order: Some(order) });
+            return Ok(Completed {
+                rules: directed(nodes.facts, held),
+                termination: Termination::By(order),
+            });
         }
         schedule.record(turn, standing(&mut nodes, &held, saturated || dropped)?);
     }
