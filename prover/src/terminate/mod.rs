@@ -5,6 +5,7 @@ mod curry;
 mod direct;
 mod dp;
 mod loops;
+mod portfolio;
 mod schedule;
 mod uncurry;
 

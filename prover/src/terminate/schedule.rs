@@ -5,13 +5,12 @@ use super::dp::draft::{Draft, Leaf};
 use super::dp::transform::{self, Kind};
 use super::dp::{Problem, calls, mark, reduction_pair};
 use super::loops::{self, Direction};
+use super::portfolio::{AFTER_TRANSFORMING, CHEAP_EFFORT, RACE, RPO, SUMS, Technique};
 use super::uncurry::uncurry;
 use super::{Curried, Prover};
 use crate::budget::{Budget, Entrant, GiveUp, Search};
+use crate::order::Family;
 use crate::order::ampo::argument_counts;
-use crate::order::interpretation::Kind::{Arctic, BelowZero, Linear, Mixed, Negative, Quadratic};
-use crate::order::interpretation::{self, Shape};
-use crate::order::{Family, Maxima, Statuses};
 use ampo_formats::certificate::Proof;
 use ampo_formats::certificate::dp::{DpProof, Processor};
 use ampo_formats::certificate::nontermination::{Loop, NonterminationProof};
@@ -20,48 +19,8 @@ use ampo_formats::hash::Set;
 use ampo_formats::rule::{Rule, application_symbol};
 use ampo_formats::term::Terms;
 
-const RPO: Family = Family::Path(Statuses::Either);
-
-/// The `bits` are those of a coefficient, of a constant and of a result.
-const fn algebra(kind: interpretation::Kind, dimension: usize, bits: [usize; 3]) -> Family {
-    Family::Interpretation(Shape::new(kind, dimension, bits))
-}
-
-const SUMS: Family = algebra(Linear, 1, [1, 2, 4]);
-
 /// The ticks for one order that orients all rules.
 const READABLE_EFFORT: u64 = 1_000_000;
-
-/// Families with whether they are monotone. They are tried on every problem, for this many ticks.
-pub const CHEAP: &[(Family, bool)] = &[(SUMS, false), (SUMS, true)];
-pub const CHEAP_EFFORT: u64 = 2_000_000;
-
-/// The families of the race, each with whether it is monotone, and its handicap.
-const RACING: &[(Family, bool, u64)] = &[
-    (algebra(Linear, 1, [2, 3, 5]), false, 1),
-    (algebra(Negative, 1, [1, 2, 4]), false, 1),
-    (algebra(Linear, 2, [1, 1, 3]), false, 1),
-    (algebra(Arctic, 2, [1, 1, 3]), false, 1),
-    (algebra(BelowZero, 1, [1, 2, 3]), false, 1),
-    (algebra(Mixed, 1, [1, 2, 4]), false, 2),
-    (algebra(Quadratic, 1, [1, 2, 4]), false, 4),
-    (algebra(Linear, 3, [1, 1, 2]), false, 2),
-    (algebra(Arctic, 3, [1, 1, 2]), false, 2),
-    (Family::MaxPolynomial(Maxima::Duplicating, 2), false, 1),
-    (Family::MaxPolynomial(Maxima::All, 2), false, 1),
-    (Family::WeightedPath(Maxima::Duplicating, 2), false, 1),
-    (Family::WeightedPath(Maxima::None, 2), false, 1),
-    (RPO, false, 1),
-    (RPO, true, 1),
-    (Family::KnuthBendix, true, 1),
-];
-
-/// The families that follow each round of transformations.
-const AFTER_TRANSFORMING: &[Family] = &[SUMS, Family::MaxPolynomial(Maxima::Duplicating, 2)];
-const MAX_ROUNDS: usize = 24;
-
-/// The directions of the search for loops, each with its handicap.
-const UNFOLDING: [(Direction, u64); 2] = [(Direction::Forward, 1), (Direction::Backward, 2)];
 
 /// The ticks for a first look for loops in each direction.
 const GLANCE_EFFORT: u64 = 30_000;
@@ -75,7 +34,7 @@ enum Progress {
 impl Prover<'_> {
     pub(super) fn auto(&mut self, given: &[Rule]) -> Search<Proof> {
         let all_calls = calls(&self.terms, given);
-        for (direction, _) in UNFOLDING {
+        for direction in [Direction::Forward, Direction::Backward] {
             let find = || loops::find(&mut self.terms, given, &all_calls, direction, self.budget);
             if let Some(found) = self.budget.within(GLANCE_EFFORT, find)? {
                 return Ok(Proof::Nontermination(NonterminationProof::Loop(found)));
@@ -142,14 +101,12 @@ impl Prover<'_> {
     }
 
     fn remove_cheaply(&self, steps: &mut Vec<Step>, rules: &mut Vec<Rule>) -> Search<()> {
-        for &(family, _) in CHEAP.iter().filter(|(_, monotone)| *monotone) {
-            while !rules.is_empty()
-                && let Some(Some((step, kept))) =
-                    self.budget.within(CHEAP_EFFORT, || self.remove_some(rules, family))?
-            {
-                steps.push(step);
-                *rules = kept;
-            }
+        while !rules.is_empty()
+            && let Some(Some((step, kept))) =
+                self.budget.within(CHEAP_EFFORT, || self.remove_some(rules, SUMS))?
+        {
+            steps.push(step);
+            *rules = kept;
         }
         Ok(())
     }
@@ -172,25 +129,28 @@ impl Prover<'_> {
     /// A loop is one of the `given` rules, along their `calls` that are still open.
     fn race(&self, leaf: &Leaf, given: &[Rule], calls: &[Rule]) -> Search<Progress> {
         let terms = &self.terms;
-        let order = |&(family, monotone, handicap)| -> Entrant<_> {
+        let entrant = |&(technique, handicap)| -> Entrant<_> {
             Box::new(move |budget| {
                 budget.handicap(handicap);
-                let (step, rest) =
-                    reduction_pair::search(terms, &leaf.problem, family, monotone, budget)?;
-                Ok(Progress::Step(step, rest))
+                match technique {
+                    Technique::Order(family) | Technique::Monotone(family) => {
+                        let monotone = matches!(technique, Technique::Monotone(_));
+                        let found =
+                            reduction_pair::search(terms, &leaf.problem, family, monotone, budget);
+                        found.map(|(step, rest)| Progress::Step(step, rest))
+                    }
+                    Technique::Transforming(kinds, times) => {
+                        by_transformations(terms.clone(), leaf, &kinds.repeat(times), budget)
+                    }
+                    Technique::Unfolding(direction) => {
+                        let mut terms = terms.clone();
+                        let found = loops::find(&mut terms, given, calls, direction, budget)?;
+                        Ok(Progress::Loop(terms, found))
+                    }
+                }
             })
         };
-        let mut entrants: Vec<_> = RACING.iter().map(order).collect();
-        entrants.push(Box::new(|budget| by_transformations(terms.clone(), leaf, budget)));
-        for (direction, handicap) in UNFOLDING {
-            entrants.push(Box::new(move |budget| {
-                budget.handicap(handicap);
-                let mut terms = terms.clone();
-                let found = loops::find(&mut terms, given, calls, direction, budget)?;
-                Ok(Progress::Loop(terms, found))
-            }));
-        }
-        self.budget.race(entrants)
+        self.budget.race(RACE.iter().map(entrant).collect())
     }
 
     fn stuck(&self, why: GiveUp, leaf: &Leaf) -> GiveUp {
@@ -205,10 +165,12 @@ impl Prover<'_> {
 }
 
 /// Transformed pairs can be harder than the given ones, so they count only as a whole proof.
-fn by_transformations(mut terms: Terms, start: &Leaf, budget: &Budget) -> Search<Progress> {
-    use Kind::*;
-    const KINDS: [Kind; 6] =
-        [Rewriting, Instantiation, ForwardInstantiation, Narrowing, Rewriting, Rewriting];
+fn by_transformations(
+    mut terms: Terms,
+    start: &Leaf,
+    rounds: &[Kind],
+    budget: &Budget,
+) -> Search<Progress> {
     let (mut draft, root) = Draft::new(start.problem.clone(), Some(start));
     draft.open.push(root);
     'leaves: while let Some(mut leaf) = draft.open.pop() {
@@ -222,15 +184,9 @@ fn by_transformations(mut terms: Terms, start: &Leaf, budget: &Budget) -> Search
         }
         let mut steps = Vec::new();
         while steps.is_empty() {
-            if leaf.rounds == MAX_ROUNDS {
-                return Err(GiveUp::Exhausted("transformations".into()));
-            }
-            steps = transform::round(
-                &mut terms,
-                &mut leaf.problem,
-                KINDS[leaf.rounds % KINDS.len()],
-                budget,
-            )?;
+            let &kind =
+                rounds.get(leaf.rounds).ok_or(GiveUp::Exhausted("transformations".into()))?;
+            steps = transform::round(&mut terms, &mut leaf.problem, kind, budget)?;
             leaf.rounds += 1;
         }
         draft.advance(&terms, leaf, steps, budget)?;

@@ -4,7 +4,7 @@ use super::graph::Graph;
 use super::{Problem, innermost, reduction_pair, subterm};
 use crate::budget::{Budget, GiveUp, Search};
 use crate::graph::components;
-use crate::terminate::schedule::{CHEAP, CHEAP_EFFORT};
+use crate::terminate::portfolio::{CHEAP_EFFORT, SUMS};
 use ampo_formats::certificate::dp::{Component, DpEnd, DpProof, Processor};
 use ampo_formats::rule::Rule;
 use ampo_formats::term::Terms;
@@ -143,8 +143,8 @@ fn cheap_step(
     if let Some(rest) = innermost::switch(terms, problem, budget)? {
         return Ok(Some((Processor::Innermost, rest)));
     }
-    for &(family, monotone) in CHEAP {
-        let search = || reduction_pair::search(terms, problem, family, monotone, budget);
+    for monotone in [false, true] {
+        let search = || reduction_pair::search(terms, problem, SUMS, monotone, budget);
         if let found @ Some(_) = budget.within(CHEAP_EFFORT, search)? {
             return Ok(found);
         }

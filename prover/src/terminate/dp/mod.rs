@@ -7,6 +7,7 @@ mod innermost;
 pub mod reduction_pair;
 mod subterm;
 pub mod transform;
+mod uncurry;
 
 use crate::budget::{Budget, Search};
 use ampo_formats::hash::Set;

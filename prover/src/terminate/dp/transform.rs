@@ -1,8 +1,8 @@
 //! Replaces a pair by what it can be in a chain: its narrowings, its reduct, or its instances.
 
-use super::Problem;
 use super::graph::Graph;
 use super::innermost::all_critical_pairs;
+use super::{Problem, uncurry};
 use crate::budget::{Budget, Search};
 use crate::equational::flat::{self, Cell, Equation, Exporter};
 use crate::equational::unify::{Place, Sides, Unifier};
@@ -20,6 +20,7 @@ pub enum Kind {
     Narrowing,
     Instantiation,
     ForwardInstantiation,
+    Uncurrying,
 }
 
 /// Transforms each pair once, where that changes it.
@@ -29,6 +30,9 @@ pub fn round(
     kind: Kind,
     budget: &Budget,
 ) -> Search<Vec<Processor>> {
+    if kind == Kind::Uncurrying {
+        return uncurry::round(terms, problem, budget);
+    }
     let (rules, mut steps) = (&problem.estimate.forward, Vec::new());
     if kind == Kind::Rewriting
         && !(problem.estimate.innermost.is_some()
@@ -45,7 +49,7 @@ pub fn round(
             Kind::Rewriting => at.rewriting(),
             Kind::Narrowing => at.narrowing(),
             Kind::Instantiation => at.instantiation(),
-            Kind::ForwardInstantiation => at.forward_instantiation(),
+            _ => at.forward_instantiation(),
         }) else {
             continue;
         };

@@ -13,7 +13,9 @@ use std::collections::{BTreeMap, BTreeSet};
 pub fn round(terms: &mut Terms, problem: &mut Problem, budget: &Budget) -> Search<Vec<Processor>> {
     let roots: BTreeSet<Symbol> = problem.pairs.iter().filter_map(|p| terms.root(p.lhs)).collect();
     let mut steps = Vec::new();
-    for root in roots.into_iter().filter(|_| problem.estimate.innermost.is_none()).collect::<Vec<_>>() {
+    for root in
+        roots.into_iter().filter(|_| problem.estimate.innermost.is_none()).collect::<Vec<_>>()
+    {
         let lefts = problem.pairs.iter().filter(|pair| terms.root(pair.lhs) == Some(root));
         let heads: Option<BTreeSet<_>> = lefts.map(|pair| head(terms, pair.lhs)).collect();
         if let Some(heads) = heads.filter(|heads| heads.len() > 1) {
@@ -34,7 +36,8 @@ fn uncurry(
     heads: BTreeSet<Symbol>,
     budget: &Budget,
 ) -> Search<Processor> {
-    let (arity, application, rules) = (terms.arity(root), terms.name_of(root), problem.estimate.rules.clone());
+    let (arity, application, rules) =
+        (terms.arity(root), terms.name_of(root), problem.estimate.rules.clone());
     let (mut wider, mut symbols) = (BTreeMap::new(), Vec::new());
     for &head in &heads {
         let own = terms.name_of(head);
@@ -71,7 +74,8 @@ fn uncurry(
             }
         }
     }
-    let all = problem.pairs.iter().chain(&eta_rules).map(|pair| pair.map(|side| absorb(terms, side)));
+    let all =
+        problem.pairs.iter().chain(&eta_rules).map(|pair| pair.map(|side| absorb(terms, side)));
     problem.pairs = Vec::from_iter(all.chain(uncurry_rules.clone()).collect::<BTreeSet<_>>());
     let how = Uncurrying { application, symbols, uncurry_rules, eta_rules };
     Ok(Processor::Uncurry { top: Some(arity), how, pairs: problem.pairs.clone(), rules })

@@ -1,0 +1,70 @@
+//! The techniques of `auto`, and their shares of the time.
+
+use super::dp::transform::Kind::{self, *};
+use super::loops::Direction;
+use crate::order::interpretation::Kind::{Arctic, BelowZero, Linear, Mixed, Negative, Quadratic};
+use crate::order::interpretation::{self, Shape};
+use crate::order::{Family, Maxima, Statuses};
+use Technique::*;
+
+#[derive(Clone, Copy)]
+pub enum Technique {
+    Order(Family),
+    /// A monotone order, which removes rules as well as pairs.
+    Monotone(Family),
+    /// Rounds of these transformations, with `AFTER_TRANSFORMING` between them.
+    Transforming(&'static [Kind], usize),
+    Unfolding(Direction),
+}
+
+/// The `bits` are those of a coefficient, of a constant and of a result.
+const fn algebra(kind: interpretation::Kind, dimension: usize, bits: [usize; 3]) -> Family {
+    Family::Interpretation(Shape::new(kind, dimension, bits))
+}
+
+pub const RPO: Family = Family::Path(Statuses::Either);
+
+/// Tried on every problem, for `CHEAP_EFFORT` ticks.
+pub const SUMS: Family = algebra(Linear, 1, [1, 2, 4]);
+pub const CHEAP_EFFORT: u64 = 2_000_000;
+
+pub const AFTER_TRANSFORMING: &[Family] = &[
+    Family::MaxPolynomial(Maxima::Duplicating, 2),
+    algebra(Negative, 1, [1, 2, 4]),
+    algebra(Linear, 2, [1, 1, 2]),
+];
+
+/// Each with its handicap.
+pub const RACE: &[(Technique, u64)] = &[
+    (Order(algebra(Linear, 1, [2, 3, 5])), 1),
+    (Order(algebra(Negative, 1, [1, 2, 4])), 1),
+    (Order(algebra(Linear, 2, [1, 1, 3])), 1),
+    (Order(algebra(Arctic, 2, [1, 1, 3])), 1),
+    (Order(algebra(BelowZero, 1, [1, 2, 3])), 1),
+    (Order(algebra(Mixed, 1, [1, 2, 4])), 2),
+    (Order(algebra(Quadratic, 1, [1, 2, 4])), 4),
+    (Order(algebra(Linear, 3, [1, 1, 2])), 2),
+    (Order(algebra(Arctic, 3, [1, 1, 2])), 2),
+    (Order(Family::MaxPolynomial(Maxima::Duplicating, 2)), 1),
+    (Order(Family::MaxPolynomial(Maxima::All, 2)), 1),
+    (Order(Family::WeightedPath(Maxima::Duplicating, 2)), 1),
+    (Order(Family::WeightedPath(Maxima::None, 2)), 1),
+    (Order(RPO), 1),
+    (Monotone(RPO), 1),
+    (Monotone(Family::KnuthBendix), 1),
+    (
+        Transforming(
+            &[Rewriting, Instantiation, ForwardInstantiation, Narrowing, Rewriting, Rewriting],
+            4,
+        ),
+        1,
+    ),
+    (Transforming(&[Uncurrying], 1), 1),
+    (Unfolding(Direction::Forward), 1),
+    (Unfolding(Direction::Backward), 2),
+    (Monotone(algebra(Linear, 1, [2, 3, 6])), 1),
+    (Monotone(algebra(Linear, 2, [1, 1, 3])), 2),
+    (Order(Family::WeightedPath(Maxima::All, 2)), 2),
+    (Order(algebra(BelowZero, 2, [1, 2, 3])), 2),
+    (Order(algebra(Linear, 2, [2, 2, 4])), 2),
+];
