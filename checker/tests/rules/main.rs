@@ -5,6 +5,7 @@ mod cli;
 mod completion;
 mod conversion;
 mod curry;
+mod dp;
 mod envelope;
 mod equational;
 mod filter;

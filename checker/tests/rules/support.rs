@@ -5,6 +5,7 @@
 //! | `{f(x)}`, `{f x}` | a term; juxtaposition is the symbol `ap` |
 //! | `{a -> b; c -> d}`, `{}` | `<rules>` |
 //! | `{f/2}` | a name and its arity |
+//! | `f_` | in a term or before an arity, the marked symbol `f#` |
 //! | `{A \|\| B}` | `{A}` in CPF 2, `{B}` in CPF 3 |
 //!
 //! Orders and conversions are written as in CPF 2, with `<how>` around what CPF 3 leaves out. A
@@ -41,6 +42,10 @@ pub fn problem(rules: &str) -> Problem {
     Problem::parse(&format!("vars x y z w\n{}", rules.replace(';', "\n"))).unwrap()
 }
 
+fn symbol_name(name: &str) -> String {
+    name.strip_suffix('_').map_or_else(|| tag("name", name), |name| tag("sharp", tag("name", name)))
+}
+
 impl Cpf {
     fn expand(self, text: &str) -> String {
         let mut pieces = text.split(['{', '}']);
@@ -71,7 +76,7 @@ impl Cpf {
             });
             tag("rules", rules.collect::<String>())
         } else if let Some((name, arity)) = plain.split_once('/') {
-            tag("name", name) + &tag("arity", arity)
+            symbol_name(name) + &tag("arity", arity)
         } else {
             let Problem { terms, rules, .. } = problem(&format!("{plain} -> x"));
             self.term(&terms, rules[0].lhs)
@@ -84,7 +89,7 @@ impl Cpf {
         };
         let arguments =
             terms.arguments(term).iter().map(|&t| self.wrap("arg", self.term(terms, t)));
-        let name = tag("name", terms.spell(terms.name_of(symbol)));
+        let name = symbol_name(&terms.spell(terms.name_of(symbol)));
         tag("funapp", name + &arguments.collect::<String>())
     }
 

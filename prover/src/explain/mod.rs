@@ -3,6 +3,7 @@
 mod ampo;
 mod citation;
 mod completion;
+mod dp;
 mod equational;
 mod induction;
 mod interpretation;

@@ -77,7 +77,7 @@ pub fn removal(
     });
 }
 
-fn name(order: &Order) -> &'static str {
+pub fn name(order: &Order) -> &'static str {
     let entries = match order {
         Order::Interpretation(given) => return interpretation::name(given),
         Order::KnuthBendix { .. } => return "a Knuth-Bendix order (KBO)",
@@ -93,7 +93,7 @@ fn name(order: &Order) -> &'static str {
     }
 }
 
-fn parameters(out: &mut Outline, printer: &Printer, order: &Order) {
+pub fn parameters(out: &mut Outline, printer: &Printer, order: &Order) {
     let name = |symbol| printer.symbol(symbol);
     let mut joined = |title: &str, items: Vec<String>| {
         if !items.is_empty() {

@@ -1,7 +1,7 @@
 //! The steps of a termination proof, and proofs of non-termination.
 
 use super::outline::Outline;
-use super::{TERM_LIMIT, ampo, order};
+use super::{TERM_LIMIT, ampo, dp, order};
 use crate::terminate::is_executable;
 use ampo_formats::certificate::nontermination::{Loop, NonterminationProof};
 use ampo_formats::certificate::termination::{End, Step, TerminationProof};
@@ -60,7 +60,11 @@ pub fn proof(
     }
     match &proof.end {
         End::NoRules if proof.steps.is_empty() => out.line("There are no rules."),
-        End::NoRules | End::DependencyPairs(..) => {}
+        End::NoRules => {}
+        End::DependencyPairs(pairs, proof) => {
+            out.gap();
+            dp::proof(out, &printer(&notation), &rules, pairs, proof, detail);
+        }
         End::Ampo(proof) => {
             out.gap();
             notation.application = Some(terms.spell(proof.application));

@@ -1,0 +1,51 @@
+//! `f_` is the marked `f`. A problem may have more pairs than its rules need, so most cases make up
+//! their pairs, with capital letters as roots.
+
+mod graph;
+mod innermost;
+mod pairs;
+mod reduction_pair;
+mod subterm;
+mod transform;
+mod uncurry;
+
+use crate::support::{Case, Expect, tag};
+use ampo_checker::Fault::PairsRemain;
+
+const DONE: &str = "<dpProof><pIsEmpty/></dpProof>";
+
+fn chains(rules: &str, pairs: &str, proof: &str) -> Case {
+    let marked = "<how><markedSymbols>true</markedSymbols></how>";
+    Case::termination(rules, &format!("<dpTrans><dps>{{{pairs}}}</dps>{marked}{proof}</dpTrans>"))
+}
+
+fn step(name: &str, content: &str, next: &str) -> String {
+    tag("dpProof", tag(name, format!("{content}{next}")))
+}
+
+fn list(name: &str, rules: &str) -> String {
+    tag(name, format!("{{{rules}}}"))
+}
+
+fn divided(name: &str, kept: &str, removed: &str) -> String {
+    list(name, &format!("{kept} || {removed}"))
+}
+
+fn innermost(next: &str) -> String {
+    step("switchInnermostProc", "<wcrProof><joinableCriticalPairsAuto/></wcrProof>", next)
+}
+
+/// Each component is its pairs and its proof, which may be empty.
+fn graph(components: &[(&str, &str)]) -> String {
+    let component = |&(pairs, proof): &(&str, &str)| {
+        let real = tag("how", tag("realScc", !proof.is_empty()));
+        tag("component", list("dps", pairs) + &real + proof)
+    };
+    step("depGraphProc", &components.iter().map(component).collect::<String>(), "")
+}
+
+/// All steps are right, and only the end of the proof fails.
+#[track_caller]
+fn assert_leaves(case: Case, pair: &str) {
+    case.rejected(PairsRemain, &format!("(pIsEmpty): the pair {pair} remains"));
+}

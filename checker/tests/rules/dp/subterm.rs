@@ -1,0 +1,97 @@
+use super::{DONE, assert_leaves, chains, divided, step};
+use crate::conversion::rule;
+use crate::filter::filter;
+use crate::support::{Case, Expect, each, tag};
+use ampo_checker::Fault::*;
+
+pub fn subterm(projection: &str, kept: &str, removed: &str, next: &str) -> String {
+    step("subtermProc", &(filter(projection) + &divided("dps", kept, removed)), next)
+}
+
+fn projected(rules: &str, pair: &str, projection: &str) -> Case {
+    chains(rules, pair, &subterm(projection, "", pair, DONE))
+}
+
+#[test]
+fn a_removed_pair_leads_to_a_proper_subterm() {
+    let (rules, pair) = ("f(x, s(y)) -> f(x, y)", "f_(x, s(y)) -> f_(x, y)");
+    projected(rules, pair, "f_/2 to 2").accepted();
+    projected(rules, pair, "f_/2 to 1").rejected(NotStrictlyDecreasing, "proper subterm");
+    projected(rules, pair, "f_/2 keep 2").rejected(NotStrictlyDecreasing, "proper subterm");
+}
+
+#[test]
+fn the_first_argument_is_the_default() {
+    projected("", "F(s(x), y) -> F(x, s(y))", "").accepted();
+}
+
+#[test]
+fn a_kept_pair_keeps_its_projection() {
+    let case = |pair| chains("", pair, &subterm("F/2 to 1", pair, "", DONE));
+    assert_leaves(case("F(x, y) -> F(x, x)"), "F(x, y) -> F(x, x)");
+    case("F(x, y) -> F(s(x), y)").rejected(NotWeaklyDecreasing, "changes its projection");
+}
+
+#[test]
+fn a_projection_names_one_argument() {
+    projected("", "F(s(x)) -> F(x)", "F/1 to 2").rejected(NoSuchArgument, "F/1");
+    projected("", "F(s(x)) -> F(x)", "F/1 to 1, F/1 to 1").rejected(DuplicateEntry, "F/1");
+}
+
+/// An edge is written `1 > 2` or `1 >= 2`.
+fn size_change(rules: &str, pairs: &str, graphs: &[(&str, &str)]) -> Case {
+    let graph = |&(pair, edges): &(&str, &str)| {
+        let edges = each(edges, |e| {
+            tag(
+                "edge",
+                tag("position", e[0]) + &tag("strict", e[1] == ">") + &tag("position", e[2]),
+            )
+        });
+        tag("sizeChangeGraph", rule(pair) + &edges)
+    };
+    let graphs: String = graphs.iter().map(graph).collect();
+    chains(rules, pairs, &step("sizeChangeProc", "<subtermCriterion/>", &graphs))
+}
+
+fn one_graph(pair: &str, edges: &str) -> Case {
+    size_change("", pair, &[(pair, edges)])
+}
+
+#[test]
+fn no_step_is_at_the_root() {
+    let (rules, pair) = ("G(x) -> F(s(x))", "F(s(x)) -> G(x)");
+    projected(rules, pair, "").rejected(DefinedRoot, pair);
+    size_change(rules, pair, &[(pair, "1 > 1")]).rejected(DefinedRoot, pair);
+    projected("", "F(s(x)) -> x", "").rejected(DefinedRoot, "is a variable");
+}
+
+const SWAP: &str = "F(s(x), y) -> F(y, x)";
+
+#[test]
+fn an_argument_may_shrink_only_on_a_longer_cycle() {
+    one_graph(SWAP, "1 > 2, 2 >= 1").accepted();
+    one_graph(SWAP, "1 > 2").rejected(NoDecrease, SWAP);
+    one_graph(SWAP, "1 >= 2, 2 >= 1").rejected(NoDecrease, SWAP);
+}
+
+#[test]
+fn edges_are_subterm_steps() {
+    one_graph(SWAP, "1 > 2, 2 > 1").rejected(NotASubterm, "y is no proper subterm of y");
+    one_graph(SWAP, "1 >= 1").rejected(NotASubterm, "y is no subterm of s(x)");
+    one_graph(SWAP, "3 > 1").rejected(NoSuchArgument, "3 and 1");
+    one_graph("F(s(F(x))) -> F(x)", "0 > 0").accepted();
+}
+
+#[test]
+fn cycles_of_several_pairs_count_if_the_graph_has_them() {
+    let case =
+        |p: &str, q: &str| size_change("", &format!("{p}; {q}"), &[(p, "1 > 1"), (q, "2 > 2")]);
+    case("F(s(x), y, z) -> F(x, s(y), z)", "F(x, s(y), z) -> F(s(x), y, z)")
+        .rejected(NoDecrease, "cycle");
+    case("F(s(x), y, a) -> F(x, s(y), a)", "F(x, s(y), b) -> F(s(x), y, b)").accepted();
+}
+
+#[test]
+fn every_pair_has_a_graph() {
+    size_change("", SWAP, &[]).rejected(PairMissing, "has no size-change graph");
+}

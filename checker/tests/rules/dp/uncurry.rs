@@ -1,0 +1,144 @@
+use super::subterm::subterm;
+use super::{DONE, assert_leaves, chains, graph, innermost, list, step};
+use crate::support::{Case, Expect, each, tag, tags};
+use ampo_checker::Fault::*;
+
+#[derive(Clone, Copy)]
+struct Uncurry<'a> {
+    top: Option<usize>,
+    application: &'a str,
+    rules: &'a str,
+    pairs: &'a str,
+    /// An entry is a symbol and its stages: `f/0 f0 f1`.
+    symbols: &'a str,
+    uncurry: &'a str,
+    eta: &'a str,
+    new_pairs: &'a str,
+    new_rules: &'a str,
+    next: &'a str,
+}
+
+const ALL: Uncurry = Uncurry {
+    top: None,
+    application: "ap",
+    rules: "k -> s",
+    pairs: "F(s x) -> F(x)",
+    symbols: "F/1 F, k/0 k0 k1, s/0 s0 s1",
+    uncurry: "k0 x -> k1(x); s0 x -> s1(x)",
+    eta: "k x -> s x",
+    new_pairs: "F(s1(x)) -> F(x)",
+    new_rules: "k0 -> s0; k1(x) -> s1(x); k0 x -> k1(x); s0 x -> s1(x)",
+    next: DONE,
+};
+
+const TOP: Uncurry = Uncurry {
+    top: Some(3),
+    application: "A",
+    rules: "k -> s",
+    pairs: "A(s, c(x), y) -> A(k, x, y)",
+    symbols: "c/1 c, k/0 k0 k1, s/0 s0 s1",
+    uncurry: "A(k0, x, y) -> k1(x, y); A(s0, x, y) -> s1(x, y)",
+    eta: "A(k, x, y) -> A(s, x, y)",
+    new_pairs: "s1(c(x), y) -> k1(x, y); k1(x, y) -> s1(x, y); \
+                A(k0, x, y) -> k1(x, y); A(s0, x, y) -> s1(x, y)",
+    new_rules: "k0 -> s0",
+    next: DONE,
+};
+
+impl Uncurry<'_> {
+    fn proof(self) -> String {
+        let symbols = each(self.symbols, |e| {
+            tag("uncurriedSymbolEntry", format!("{{{}}}{}", e[0], tags("name", &e[1..])))
+        });
+        let how = tag("name", self.application)
+            + &tag("uncurriedSymbols", symbols)
+            + &list("uncurryRules", self.uncurry)
+            + &list("etaRules", self.eta);
+        let content = self.top.map(|arity| tag("applicativeTop", arity)).unwrap_or_default()
+            + &tag("uncurryInformation", how)
+            + &list("dps", self.new_pairs)
+            + &list("trs", self.new_rules);
+        step("uncurryProc", &content, self.next)
+    }
+
+    fn case(self) -> Case {
+        chains(self.rules, self.pairs, &self.proof())
+    }
+}
+
+#[test]
+fn pairs_and_rules_are_uncurried() {
+    Uncurry { next: &subterm("", "", ALL.new_pairs, DONE), ..ALL }.case().accepted();
+    assert_leaves(ALL.case(), ALL.new_pairs);
+}
+
+#[test]
+fn pairs_that_stand_for_rewrite_steps_may_remain() {
+    let (strict, eta) = ("s1(c(x), y) -> k1(x, y)", "k1(x, y) -> s1(x, y)");
+    let (cycle, proof) = (format!("{strict}; {eta}"), subterm("", eta, strict, DONE));
+    Uncurry { next: &graph(&[(TOP.uncurry, ""), (&cycle, &proof)]), ..TOP }.case().accepted();
+    assert_leaves(TOP.case(), strict);
+}
+
+#[test]
+fn both_forms_need_their_rules_and_list_their_results() {
+    for base in [ALL, TOP] {
+        Uncurry { eta: "", ..base }.case().rejected(EtaRuleMissing, "k -> s");
+        let uncurry = base.uncurry.split(';').next().unwrap();
+        Uncurry { uncurry, ..base }.case().rejected(UncurryRuleMissing, "from s0/0");
+        Uncurry { new_pairs: "", ..base }.case().rejected(UncurriedRuleMissing, "new pairs lack");
+        Uncurry { new_rules: "", ..base }.case().rejected(UncurriedRuleMissing, "lack k0 -> s0");
+        chains(base.rules, "", &innermost(&base.proof())).rejected(WrongStrategy, "already");
+    }
+}
+
+#[test]
+fn symbols_stay_distinct() {
+    for base in [ALL, TOP] {
+        let with = |symbols: &str| Uncurry { symbols, ..base }.case();
+        with(&base.symbols.replace("s0", "k0")).rejected(SymbolClash, "k0/0 has two meanings");
+        with(base.symbols.split_once(',').unwrap().1).rejected(UndeclaredSymbol, "no new name");
+        with(&format!("{}, k/0", base.symbols)).rejected(DuplicateEntry, "k/0");
+        let (name, arity) = (base.application, base.top.unwrap_or(2));
+        with(&format!("{}, g/{arity} {name}", base.symbols)).rejected(SymbolClash, "two meanings");
+        with(&format!("{}, {name}/{arity} g", base.symbols)).rejected(SymbolClash, "is uncurried");
+    }
+}
+
+#[test]
+fn no_other_rule_is_added() {
+    Uncurry { eta: "k x -> s x; s x -> k x", ..ALL }
+        .case()
+        .rejected(NotMinimal, "no eta expansion");
+    for extra in ["s0 -> s0", "s0 x -> k1(x)"] {
+        let uncurry = &format!("{}; {extra}", ALL.uncurry);
+        Uncurry { uncurry, ..ALL }.case().rejected(NotMinimal, "no uncurry rule");
+    }
+}
+
+#[test]
+fn no_pair_applies_a_variable_on_its_left() {
+    Uncurry { pairs: "F(x y) -> F(x)", ..ALL }.case().rejected(HeadVariable, "applies a variable");
+    Uncurry { pairs: "A(z, x, y) -> A(k, x, y)", ..TOP }
+        .case()
+        .rejected(HeadVariable, "A(z, x, y)");
+}
+
+#[test]
+fn a_head_that_cannot_change_needs_no_further_pairs() {
+    let (pairs, new_pairs) = ("A(s, c(x), y) -> A(s, x, y)", "s1(c(x), y) -> s1(x, y)");
+    let next = &subterm("", "", new_pairs, DONE);
+    let base = Uncurry { pairs, new_pairs, eta: "", uncurry: "", next, ..TOP };
+    base.case().accepted();
+    Uncurry { pairs: "A(s, x, y) -> A(x, x, y)", ..base }
+        .case()
+        .rejected(UncurryRuleMissing, "no uncurry");
+}
+
+#[test]
+fn the_top_is_never_rewritten() {
+    Uncurry { pairs: "A(s, x, y) -> k", ..TOP }.case().rejected(DefinedRoot, "-> k is");
+    let (rules, pairs) = ("A(x, y, z) -> x", "A(s, x, y) -> c(x)");
+    Uncurry { rules, pairs, ..TOP }.case().rejected(DefinedRoot, "application is defined");
+    Uncurry { top: Some(0), ..TOP }.case().rejected(NotAnApplication, "no argument");
+}

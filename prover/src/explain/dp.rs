@@ -1,0 +1,226 @@
+//! Proofs by dependency pairs. Each pair is printed once, and then goes by its number.
+
+use super::order;
+use super::outline::Outline;
+use super::termination::Detail;
+use ampo_formats::certificate::Removal;
+use ampo_formats::certificate::dp::{
+    Component, DpEnd, DpProof, Processor, SizeChange, SizeChangeGraph, Transformation,
+};
+use ampo_formats::certificate::order::{ArgumentFilter, Filter};
+use ampo_formats::hash::{Map, Set};
+use ampo_formats::notation::Printer;
+use ampo_formats::rule::Rule;
+
+pub fn proof(
+    out: &mut Outline,
+    printer: &Printer,
+    rules: &[Rule],
+    pairs: &[Rule],
+    proof: &DpProof,
+    detail: Detail,
+) {
+    if pairs.is_empty() {
+        return out.line("There are no dependency pairs: no rule makes a new call.");
+    }
+    let mut account = Account { printer, detail, numbers: Map::default() };
+    let title = "The rules terminate if there is no infinite chain of these dependency pairs:";
+    account.introduce(out, title, pairs);
+    out.gap();
+    account.proof(out, pairs.to_vec(), rules, proof);
+}
+
+struct Account<'a> {
+    printer: &'a Printer<'a>,
+    detail: Detail,
+    numbers: Map<Rule, usize>,
+}
+
+impl Account<'_> {
+    fn introduce(&mut self, out: &mut Outline, title: impl Into<String>, pairs: &[Rule]) {
+        let numbered = |&pair: &Rule| {
+            let next = self.numbers.len() + 1;
+            format!("({}) {}", self.numbers.entry(pair).or_insert(next), self.printer.rule(pair))
+        };
+        out.list(title, pairs.iter().map(numbered));
+    }
+
+    /// `pair 1`, or `pairs 1, 3-5`.
+    fn cite(&self, pairs: &[Rule]) -> String {
+        let mut numbers: Vec<usize> =
+            pairs.iter().filter_map(|pair| self.numbers.get(pair).copied()).collect();
+        numbers.sort_unstable();
+        numbers.dedup();
+        let runs = numbers.chunk_by(|a, b| a + 1 == *b).map(|run| match run {
+            [first, _, .., last] => format!("{first}-{last}"),
+            _ => run.iter().map(usize::to_string).collect::<Vec<_>>().join(", "),
+        });
+        let noun = ["no pair", "pair ", "pairs "][numbers.len().min(2)];
+        format!("{noun}{}", runs.collect::<Vec<_>>().join(", "))
+    }
+
+    fn rules(&self, out: &mut Outline, title: &str, rules: &[Rule]) {
+        match rules {
+            _ if self.detail == Detail::Orders => {}
+            [] => out.line(format!("{title} none")),
+            _ => out.list(title, rules.iter().map(|&rule| self.printer.rule(rule))),
+        }
+    }
+
+    fn proof(&mut self, out: &mut Outline, mut pairs: Vec<Rule>, rules: &[Rule], proof: &DpProof) {
+        let mut changed: Option<Vec<Rule>> = None;
+        for step in &proof.steps {
+            changed =
+                self.step(out, &mut pairs, changed.as_deref().unwrap_or(rules), step).or(changed);
+        }
+        match &proof.end {
+            DpEnd::NoPairs => {}
+            DpEnd::Graph(parts) => self.graph(out, changed.as_deref().unwrap_or(rules), parts),
+            DpEnd::SizeChange(graphs) => out.list(
+                "On every cycle, some argument becomes a proper subterm of itself (size change):",
+                graphs.iter().map(|graph| self.size_change(graph)),
+            ),
+        }
+    }
+
+    /// Updates the pairs, and returns the rules if they change.
+    fn step(
+        &mut self,
+        out: &mut Outline,
+        pairs: &mut Vec<Rule>,
+        rules: &[Rule],
+        step: &Processor,
+    ) -> Option<Vec<Rule>> {
+        match step {
+            Processor::ReductionPair { order, pairs: removal, rules: of_rules, usable } => {
+                let (name, removed) = (order::name(order), self.remove(pairs, removal));
+                let divided = of_rules.as_ref().map(|removal| removal.divide(rules));
+                out.line(match divided {
+                    None => format!("Nothing increases in {name}, which removes {removed}."),
+                    Some(_) => format!("Nothing increases in {name}, which is monotone and removes {removed}."),
+                });
+                out.indented(|out| {
+                    order::parameters(out, self.printer, order);
+                    usable.iter().for_each(|usable| self.rules(out, "Usable rules:", usable));
+                    match &divided {
+                        Some((kept, gone)) if kept.len() < gone.len() => self.rules(out, "Rules that remain:", kept),
+                        Some((_, gone)) => self.rules(out, "Rules that are removed:", gone),
+                        None => {}
+                    }
+                });
+                return divided.map(|(kept, _)| kept);
+            }
+            Processor::Subterm { projection, pairs: removal } => {
+                let (removed, by) = (self.remove(pairs, removal), self.projection(projection));
+                out.line(format!("The subterm criterion removes {removed}, by {by}."));
+            }
+            Processor::Uncurry { pairs: new_pairs, rules, .. } => {
+                self.introduce(out, "Uncurrying gives these pairs:", new_pairs);
+                self.rules(out, "The rules become:", rules);
+                pairs.clone_from(new_pairs);
+                return Some(rules.clone());
+            }
+            Processor::Innermost => out.line(
+                "The rules are locally confluent and overlap no pair, so innermost chains are enough.",
+            ),
+            Processor::Transform { pair, how, results } => {
+                self.transformation(out, *pair, how, results);
+                let new: Set<&Rule> = results.iter().collect();
+                pairs.retain(|other| other != pair && !new.contains(other));
+                pairs.extend(results);
+            }
+        }
+        None
+    }
+
+    /// Cites the pairs that go.
+    fn remove(&self, pairs: &mut Vec<Rule>, removal: &Removal) -> String {
+        let (kept, removed) = removal.divide(pairs);
+        *pairs = kept;
+        self.cite(&removed)
+    }
+
+    fn projection(&self, projection: &ArgumentFilter) -> String {
+        let parts = projection.iter().map(|(symbol, filter)| match filter {
+            Filter::Collapse(i) => {
+                format!("argument {} of {}", i + 1, self.printer.symbol(*symbol))
+            }
+            Filter::Keep(_) => format!("all of {}", self.printer.symbol(*symbol)),
+        });
+        match projection.is_empty() {
+            true => "the first arguments".into(),
+            false => parts.collect::<Vec<_>>().join(", "),
+        }
+    }
+
+    fn transformation(
+        &mut self,
+        out: &mut Outline,
+        pair: Rule,
+        how: &Transformation,
+        results: &[Rule],
+    ) {
+        let how = match how {
+            Transformation::Narrowing(position) => {
+                let subterm = self.printer.terms.subterm_at(pair.rhs, position);
+                format!("Narrowing {}", self.printer.term(subterm.unwrap_or(pair.rhs)))
+            }
+            Transformation::Rewriting { rule, .. } => {
+                format!("Rewriting by {}", self.printer.rule(*rule))
+            }
+            Transformation::Instantiation => "Instantiation by the pairs before it".into(),
+            Transformation::ForwardInstantiation { .. } => {
+                "Instantiation by the pairs after it".into()
+            }
+        };
+        let pair = self.cite(&[pair]);
+        match results {
+            [] => out.line(format!("{how} removes {pair}.")),
+            _ => self.introduce(out, format!("{how} turns {pair} into:"), results),
+        }
+    }
+
+    fn graph(&mut self, out: &mut Outline, rules: &[Rule], components: &[Component]) {
+        let cyclic = components.iter().filter_map(|c| Some((&c.pairs, c.proof.as_ref()?)));
+        match cyclic.collect::<Vec<_>>()[..] {
+            [] => out.line("The dependency graph has no cycle."),
+            [(pairs, proof)] => {
+                if components.len() > 1 {
+                    out.line(format!(
+                        "The cycles of the dependency graph have only {}.",
+                        self.cite(pairs)
+                    ));
+                }
+                self.proof(out, pairs.clone(), rules, proof);
+            }
+            ref several => {
+                out.line(format!(
+                    "The cycles of the dependency graph lie in {} components.",
+                    several.len()
+                ));
+                for &(pairs, proof) in several {
+                    out.line(format!("For {}:", self.cite(pairs)));
+                    out.indented(|out| self.proof(out, pairs.clone(), rules, proof));
+                }
+            }
+        }
+    }
+
+    /// `pair 1: left 1 > right 2`, by the numbers of arguments.
+    fn size_change(&self, SizeChangeGraph { pair, edges }: &SizeChangeGraph) -> String {
+        let part = |number, side| match number {
+            0 => format!("the {side} side"),
+            _ => format!("{side} {number}"),
+        };
+        let edges = edges.iter().map(|&SizeChange { from, strict, to }| {
+            format!(
+                "{} {} {}",
+                part(from, "left"),
+                if strict { ">" } else { ">=" },
+                part(to, "right")
+            )
+        });
+        let edges = edges.collect::<Vec<_>>().join(", ");
+        format!("{}: {}", self.cite(&[*pair]), if edges.is_empty() { "nothing" } else { &edges })
+    }
+}
