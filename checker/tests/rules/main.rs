@@ -10,6 +10,7 @@ mod envelope;
 mod equational;
 mod filter;
 mod induction;
+mod interpretation;
 mod knuth_bendix;
 mod limits;
 mod max_polynomial;

@@ -3,7 +3,7 @@
 mod applicative;
 mod curry;
 mod direct;
-mod dp;
+pub mod dp;
 mod loops;
 mod portfolio;
 mod schedule;

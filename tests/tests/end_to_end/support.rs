@@ -19,6 +19,7 @@ pub struct Example {
 pub const EXAMPLES: &[Example] = &[
     Example { file: "map.trs", task: &["terminate", "--method=auto"], answer: "YES" },
     Example { file: "arities.trs", task: &["terminate", "--method=ampo"], answer: "YES" },
+    Example { file: "flatten.trs", task: &["terminate", "--method=apol"], answer: "YES" },
     Example { file: "ackermann.wst", task: &["terminate", "--method=lpo"], answer: "YES" },
     Example { file: "times.trs", task: &["terminate", "--method=mpo"], answer: "YES" },
     Example { file: "status.ari", task: &["terminate", "--method=rpo"], answer: "YES" },

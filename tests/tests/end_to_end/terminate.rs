@@ -30,8 +30,10 @@ fn standard_input_reads_like_a_file() {
 #[test]
 fn a_named_method_uses_that_order_alone() {
     let cases = [
-        ("map.trs", "YES", &["ampo", "alpo"][..]),
-        ("ackermann.wst", "MAYBE", &["mpo", "kbo", "ampo"]),
+        ("map.trs", "YES", &["ampo", "alpo", "apol"][..]),
+        ("flatten.trs", "MAYBE", &["ampo"]),
+        ("peano.trs", "YES", &["apol"]),
+        ("ackermann.wst", "MAYBE", &["mpo", "kbo", "ampo", "apol"]),
         ("times.trs", "MAYBE", &["lpo", "kbo"]),
         ("status.ari", "MAYBE", &["lpo", "mpo"]),
         ("weights.xml", "MAYBE", &["rpo"]),
@@ -56,7 +58,7 @@ fn fixed_arities_prove_less() {
 fn no_method_proves_a_loop_terminating() {
     let loops = ["f(x) -> f(f(x))", "f(x, y) -> f(y, x)", "w x -> x x", "f a -> g a\ng -> f"];
     for rules in loops {
-        for method in ["auto", "ampo", "alpo", "mpo", "lpo", "rpo", "kbo"] {
+        for method in ["auto", "ampo", "alpo", "apol", "mpo", "lpo", "rpo", "kbo"] {
             let task = ["terminate", "-", "--method", method, "--timeout", "2"];
             let output = Folder::new().ampo_reading(&format!("vars x y\n{rules}"), &task);
             let answer = if output.code == Some(0) { "NO" } else { "MAYBE" };
