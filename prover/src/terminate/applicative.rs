@@ -73,8 +73,8 @@ impl Prover<'_> {
             steps.extend(self.uncurry_fully(&mut rules));
         }
         // Small numbers are found sooner, and read better.
-        let [small, large] = [[1, 2, 5], [2, 3, 7]]
-            .map(|bits| Family::Interpretation(Shape::new(Kind::Mixed, 1, bits)));
+        let [small, large] = [(Kind::Mixed, [1, 2, 5]), (Kind::Multilinear, [2, 3, 7])]
+            .map(|(kind, bits)| Family::Interpretation(Shape::new(kind, 1, bits)));
         let found = self.orient_quietly(&rules, small)?;
         let mut proof = found.map_or_else(|| self.directly(&rules, large), Ok)?;
         proof.steps.splice(..0, steps);

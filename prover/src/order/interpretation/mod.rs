@@ -199,10 +199,9 @@ impl<R: Semiring> Encoding for Algebra<'_, R> {
             true => cpf::Semiring::Arctic { below_zero: kind == Kind::BelowZero },
             false => cpf::Semiring::Naturals,
         };
-        let carrier = match kind {
-            _ if dimension > 1 => Carrier::Matrices { dimension, strict: 1 },
-            Kind::Mixed | Kind::Quadratic => Carrier::Numbers { degree: 2 },
-            _ => Carrier::Numbers { degree: 1 },
+        let carrier = match dimension {
+            1 => Carrier::Numbers { degree: self.shape.degree() },
+            _ => Carrier::Matrices { dimension, strict: 1 },
         };
         let entry =
             |&symbol| (symbol, self.templates[&symbol].decode(&self.ring, dimension, model));

@@ -14,6 +14,8 @@ pub enum Kind {
     Mixed,
     /// Polynomials with products `xy` and `xx`.
     Quadratic,
+    /// Polynomials with products `xy` and `xyz`.
+    Multilinear,
     /// Monotone only if no symbol has two arguments.
     Arctic,
     /// Arctic, with entries from -1.
@@ -46,6 +48,14 @@ impl Shape {
         matches!(self.kind, Kind::Arctic | Kind::BelowZero)
     }
 
+    pub(super) fn degree(self) -> u64 {
+        match self.kind {
+            Kind::Multilinear => 3,
+            Kind::Mixed | Kind::Quadratic => 2,
+            _ => 1,
+        }
+    }
+
     pub fn encode<'a>(self, c: &mut Circuit, context: Context<'a>) -> Box<dyn Encoding + 'a> {
         if self.is_arctic() {
             let ring = Arctic { bound: 1 << self.width, below_zero: self.kind == Kind::BelowZero };
@@ -58,7 +68,7 @@ impl Shape {
     pub fn name(self) -> String {
         match (self.kind, self.dimension) {
             (Kind::Linear | Kind::Negative, 1) => "small linear interpretation".into(),
-            (Kind::Mixed | Kind::Quadratic, _) => "small mixed polynomial interpretation".into(),
+            _ if self.degree() > 1 => "small mixed polynomial interpretation".into(),
             (Kind::Linear, n) => format!("small matrix interpretation of dimension {n}"),
             (_, n) => format!("small arctic interpretation of dimension {n}"),
         }

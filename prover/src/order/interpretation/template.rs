@@ -35,10 +35,13 @@ impl<V: Clone + Default + PartialEq> Template<V> {
             (0..n * columns).map(entry).collect()
         };
         let mut monomials = Vec::new();
-        if matches!(shape.kind, Kind::Mixed | Kind::Quadratic) && arity <= MAX_MIXED_ARITY {
+        if shape.degree() > 1 && arity <= MAX_MIXED_ARITY {
             for i in 0..arity {
-                for j in i + usize::from(shape.kind == Kind::Mixed)..arity {
-                    monomials.push((vec![i, j], matrix(c, 1, 1)));
+                for j in i + usize::from(shape.kind != Kind::Quadratic)..arity {
+                    for k in (j + 1..arity).filter(|_| shape.degree() > 2) {
+                        monomials.push((vec![i, j, k], matrix(c, 1, shape.coefficient)));
+                    }
+                    monomials.push((vec![i, j], matrix(c, 1, shape.coefficient)));
                 }
             }
         }
