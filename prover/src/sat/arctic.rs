@@ -50,8 +50,7 @@ impl Semiring for Arctic {
     }
 
     fn unknown(&self, c: &mut Circuit, bits: usize) -> Unary {
-        let bits = c.inputs((1 << bits) + usize::from(self.below_zero));
-        bits.windows(2).for_each(|pair| c.require_implication(pair[1], pair[0]));
+        let bits = c.descending((1 << bits) + usize::from(self.below_zero));
         Unary::of(-i64::from(self.below_zero), bits)
     }
 

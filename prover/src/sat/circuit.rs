@@ -164,6 +164,13 @@ impl Circuit {
         self.required.extend(both);
     }
 
+    /// New bits, each of which implies the one before.
+    pub fn descending(&mut self, count: usize) -> Vec<Bit> {
+        let bits = self.inputs(count);
+        bits.windows(2).for_each(|pair| self.require_implication(pair[1], pair[0]));
+        bits
+    }
+
     /// New bits of which exactly one is true.
     pub fn choice(&mut self, count: usize) -> Vec<Bit> {
         let bits = if count == 1 { vec![TRUE] } else { self.inputs(count) };

@@ -32,7 +32,7 @@ fn a_named_method_uses_that_order_alone() {
     let cases = [
         ("map.trs", "YES", &["ampo", "alpo", "apol"][..]),
         ("flatten.trs", "MAYBE", &["ampo"]),
-        ("peano.trs", "YES", &["apol"]),
+        ("weights.xml", "YES", &["apol"]),
         ("ackermann.wst", "MAYBE", &["mpo", "kbo", "ampo", "apol"]),
         ("times.trs", "MAYBE", &["lpo", "kbo"]),
         ("status.ari", "MAYBE", &["lpo", "mpo"]),

@@ -2,7 +2,10 @@
 
 use super::Algebra;
 use crate::order::{Context, Encoding};
-use crate::sat::{Arctic, Circuit, Naturals};
+use crate::sat::{Arctic, Circuit, Naturals, Tallies};
+
+/// Wider natural numbers are encoded in binary.
+const MAX_UNARY_WIDTH: usize = 3;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
@@ -60,6 +63,8 @@ impl Shape {
         if self.is_arctic() {
             let ring = Arctic { bound: 1 << self.width, below_zero: self.kind == Kind::BelowZero };
             Box::new(Algebra::new(c, context, self, ring))
+        } else if self.width <= MAX_UNARY_WIDTH {
+            Box::new(Algebra::new(c, context, self, Tallies { bound: 1 << self.width }))
         } else {
             Box::new(Algebra::new(c, context, self, Naturals { width: self.width }))
         }

@@ -51,7 +51,8 @@ fn the_checker_confirms_every_model() {
             let text = format!("vars x y\ng({}) -> {}\n{} -> {}", side(), side(), side(), side());
             let problem = Problem::parse(&text).unwrap();
             // Narrow results saturate often.
-            let shape = Shape::new(kind, dimension, [1 + round % 3 / 2, 2, 2 + round % 5 / 3]);
+            let shape =
+                Shape::new(kind, dimension, [1 + round % 3 / 2, 2, [2, 2, 3, 4, 4][round % 5]]);
             if problem.rules.iter().all(|&rule| is_executable(&problem.terms, rule)) {
                 proved[0] += usize::from(proves(&problem, shape, false));
                 proved[1] += usize::from(proves(&problem, shape, true));
