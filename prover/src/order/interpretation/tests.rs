@@ -67,8 +67,8 @@ fn richer_kinds_prove_what_linear_polynomials_cannot() {
     let cases = [
         (Negative, 1, "f(s(x)) -> f(p(s(x)))\np(s(x)) -> x"),
         (BelowZero, 1, "f(s(x)) -> f(p(s(x)))\np(s(x)) -> x"),
-        (Linear, 2, "f(a(a(x))) -> f(a(b(a(x))))\nf(b(x)) -> f(x)"),
-        (Arctic, 2, "f(a(a(x))) -> f(a(b(a(x))))\nf(b(x)) -> f(x)"),
+        (Linear, 2, "a(a(x)) -> a(b(a(x)))\nb(c(x)) -> x"),
+        (Arctic, 2, "a(a(x)) -> a(b(a(x)))\nb(c(x)) -> x"),
     ];
     for (kind, dimension, rules) in cases {
         let problem = Problem::parse(&format!("vars x y\n{rules}")).unwrap();
