@@ -24,7 +24,7 @@ fn loops(rules: &str, direction: Direction, effort: u64) -> bool {
     let proof = Proof::Nontermination(NonterminationProof::Loop(found));
     let certificate = Certificate::new(terms, rules.clone(), proof);
     let outcome = crate::Outcome::of(&problem, &Default::default(), |_| Ok(certificate));
-    assert_eq!(outcome.unwrap().answer(), ampo_formats::Answer::No);
+    assert_eq!(outcome.unwrap().answer(), Some(ampo_formats::Answer::No));
     true
 }
 
