@@ -6,8 +6,6 @@ pub mod interpretation;
 mod knuth_bendix;
 mod max_polynomial;
 mod max_value;
-#[cfg(test)]
-mod model_tests;
 mod path;
 mod precedence;
 mod status;
@@ -89,7 +87,7 @@ pub trait Encoding {
     }
 }
 
-/// The families of monotone orders on first-order terms.
+/// The families of orders on first-order terms.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Family {
     Interpretation(interpretation::Shape),

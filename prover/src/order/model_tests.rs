@@ -1,1 +1,0 @@
-//! Every model of an encoding is an order in which the checker sees what the model claims.
