@@ -16,12 +16,11 @@ use std::hash::BuildHasher;
 /// Roughly the most bytes that a search keeps.
 const MAX_BYTES: usize = 150 << 20;
 
-/// The pair with the least sum of these comes next: for each of its symbols, for each step that led
-/// to it, for each halving of the choices on the way, and for each widening of the scope.
+/// The pair with the least sum of these comes next: for each of its symbols, for each doubling of the
+/// choices on the way to it, and for each widening of the scope.
 const SYMBOL_COST: u32 = 2;
-const STEP_COST: u32 = 1;
 const CHOICE_COST: u32 = 4;
-const SCOPE_COST: u32 = 16;
+const SCOPE_COST: u32 = 24;
 
 /// The use of an equation of the system at an offset.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -140,7 +139,7 @@ impl Unfolding<'_> {
                 alive.push((pair.cells().len(), task));
             }
         }
-        let choice = STEP_COST + CHOICE_COST * alive.len().pow(2).max(1).ilog2() / 2;
+        let choice = CHOICE_COST * alive.len().pow(2).max(1).ilog2() / 2;
         for (size, task) in alive {
             self.enqueue(size, Task { cost: task.cost + choice, ..task });
         }
