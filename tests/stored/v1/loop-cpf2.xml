@@ -1,0 +1,21 @@
+<?xml version="1.0"?>
+<certificationProblem>
+<input><trsInput>
+<trs><rules>
+<rule><lhs><funapp><name>minus</name><arg><var>x</var></arg><arg><funapp><name>0</name></funapp></arg></funapp></lhs><rhs><var>x</var></rhs></rule>
+<rule><lhs><funapp><name>minus</name><arg><funapp><name>s</name><arg><var>x</var></arg></funapp></arg><arg><funapp><name>s</name><arg><var>y</var></arg></funapp></arg></funapp></lhs><rhs><funapp><name>minus</name><arg><var>x</var></arg><arg><var>y</var></arg></funapp></rhs></rule>
+<rule><lhs><funapp><name>div</name><arg><funapp><name>0</name></funapp></arg><arg><var>y</var></arg></funapp></lhs><rhs><funapp><name>0</name></funapp></rhs></rule>
+<rule><lhs><funapp><name>div</name><arg><funapp><name>s</name><arg><var>x</var></arg></funapp></arg><arg><var>y</var></arg></funapp></lhs><rhs><funapp><name>s</name><arg><funapp><name>div</name><arg><funapp><name>minus</name><arg><funapp><name>s</name><arg><var>x</var></arg></funapp></arg><arg><var>y</var></arg></funapp></arg><arg><var>y</var></arg></funapp></arg></funapp></rhs></rule></rules></trs>
+</trsInput></input>
+<cpfVersion>2.1</cpfVersion>
+<proof><trsNonterminationProof><loop>
+<rewriteSequence><startTerm><funapp><name>div</name><arg><funapp><name>s</name><arg><var>x</var></arg></funapp></arg><arg><funapp><name>0</name></funapp></arg></funapp></startTerm>
+<rewriteStep><positionInTerm></positionInTerm>
+<rule><lhs><funapp><name>div</name><arg><funapp><name>s</name><arg><var>x</var></arg></funapp></arg><arg><var>y</var></arg></funapp></lhs><rhs><funapp><name>s</name><arg><funapp><name>div</name><arg><funapp><name>minus</name><arg><funapp><name>s</name><arg><var>x</var></arg></funapp></arg><arg><var>y</var></arg></funapp></arg><arg><var>y</var></arg></funapp></arg></funapp></rhs></rule><funapp><name>s</name><arg><funapp><name>div</name><arg><funapp><name>minus</name><arg><funapp><name>s</name><arg><var>x</var></arg></funapp></arg><arg><funapp><name>0</name></funapp></arg></funapp></arg><arg><funapp><name>0</name></funapp></arg></funapp></arg></funapp></rewriteStep>
+<rewriteStep><positionInTerm><position>1</position><position>1</position></positionInTerm>
+<rule><lhs><funapp><name>minus</name><arg><var>x</var></arg><arg><funapp><name>0</name></funapp></arg></funapp></lhs><rhs><var>x</var></rhs></rule><funapp><name>s</name><arg><funapp><name>div</name><arg><funapp><name>s</name><arg><var>x</var></arg></funapp></arg><arg><funapp><name>0</name></funapp></arg></funapp></arg></funapp></rewriteStep>
+</rewriteSequence>
+<substitution></substitution>
+<funContext><name>s</name><before></before><box/><after></after></funContext></loop></trsNonterminationProof></proof>
+<origin><proofOrigin><tool><name>ampo</name><version>0.1.0</version></tool></proofOrigin></origin>
+</certificationProblem>

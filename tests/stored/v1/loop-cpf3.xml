@@ -1,0 +1,24 @@
+<?xml version="1.0"?>
+<certificationProblem><cpfVersion>3.0</cpfVersion>
+<lookupTables><termIndexTable>
+<indexToTerm><index>1</index><funapp><name>s</name><funapp><name>div</name><funapp><name>minus</name><funapp><name>s</name><var>x</var></funapp><var>y</var></funapp><var>y</var></funapp></funapp></indexToTerm>
+<indexToTerm><index>2</index><funapp><name>s</name><funapp><name>div</name><funapp><name>minus</name><funapp><name>s</name><var>x</var></funapp><funapp><name>0</name></funapp></funapp><funapp><name>0</name></funapp></funapp></funapp></indexToTerm>
+</termIndexTable><ruleTable>
+<indexToRule><index>1</index><rule><funapp><name>minus</name><var>x</var><funapp><name>0</name></funapp></funapp><var>x</var></rule></indexToRule>
+<indexToRule><index>2</index><rule><funapp><name>minus</name><funapp><name>s</name><var>x</var></funapp><funapp><name>s</name><var>y</var></funapp></funapp><funapp><name>minus</name><var>x</var><var>y</var></funapp></rule></indexToRule>
+<indexToRule><index>3</index><rule><funapp><name>div</name><funapp><name>0</name></funapp><var>y</var></funapp><funapp><name>0</name></funapp></rule></indexToRule>
+<indexToRule><index>4</index><rule><funapp><name>div</name><funapp><name>s</name><var>x</var></funapp><var>y</var></funapp><termIndex>1</termIndex></rule></indexToRule>
+</ruleTable></lookupTables>
+<input><trsInput>
+<trs><rules><ruleIndex>1</ruleIndex><ruleIndex>2</ruleIndex><ruleIndex>3</ruleIndex><ruleIndex>4</ruleIndex></rules></trs>
+</trsInput></input>
+<property><termination/></property><answer><no/></answer>
+<proof><trsNonterminationProof><loop>
+<rewriteSequence><startTerm><funapp><name>div</name><funapp><name>s</name><var>x</var></funapp><funapp><name>0</name></funapp></funapp></startTerm>
+<rewriteStep><positionInTerm></positionInTerm><ruleIndex>4</ruleIndex><termIndex>2</termIndex></rewriteStep>
+<rewriteStep><positionInTerm><position>1</position><position>1</position></positionInTerm><ruleIndex>1</ruleIndex><funapp><name>s</name><funapp><name>div</name><funapp><name>s</name><var>x</var></funapp><funapp><name>0</name></funapp></funapp></funapp></rewriteStep>
+</rewriteSequence>
+<substitution></substitution>
+<funContext><name>s</name><before></before><box/><after></after></funContext></loop></trsNonterminationProof></proof>
+<metaInformation><toolInfos><toolInfo>ampo</toolInfo><toolInfo>0.1.0</toolInfo></toolInfos></metaInformation>
+</certificationProblem>
