@@ -7,10 +7,14 @@ use crate::refusal::{Checked, Refusal, ensure, reject};
 use ampo_formats::certificate::max_polynomial::{MaxInterpretation, MaxPolynomial};
 use ampo_formats::hash::{Map, Set};
 use ampo_formats::term::{Symbol, Term};
+use std::cell::Cell;
 use std::collections::BTreeMap;
 use std::rc::Rc;
 
 const MAX_FORMS: usize = 2000;
+
+/// The most numbers that one order may compare. This bounds its time.
+const MAX_WORK: usize = 1 << 27;
 
 #[derive(Clone, Default)]
 struct Form {
@@ -73,6 +77,7 @@ pub struct MaxOrder<'a> {
     values: Map<Term, Value>,
     /// The size of `values`.
     numbers: usize,
+    work: Cell<usize>,
 }
 
 /// The arguments that occur outside of products with 0, or nothing if the polynomial is 0.
@@ -106,7 +111,15 @@ impl<'a> MaxOrder<'a> {
             Ok((*symbol, (polynomial, support(kernel, *symbol, polynomial)?.unwrap_or_default())))
         });
         let entries = table(kernel, entries.collect::<Checked<Vec<_>>>()?)?;
-        Ok(MaxOrder { kernel, entries, values: Map::default(), numbers: 0 })
+        Ok(MaxOrder { kernel, entries, values: Map::default(), numbers: 0, work: Cell::new(0) })
+    }
+
+    /// Comes before `form` is compared with each of `others`.
+    fn spend(&self, form: &Form, others: &[Form]) -> Checked {
+        let work = others.len().saturating_mul(1 + form.coefficients.len());
+        self.work.set(self.work.get().saturating_add(work));
+        within_limit(self.work.get() <= MAX_WORK, "the maxima need too many comparisons")?;
+        self.kernel.tick()
     }
 
     fn value(&mut self, term: Term) -> Checked<Value> {
@@ -157,8 +170,8 @@ impl<'a> MaxOrder<'a> {
     fn maximum(&self, forms: impl Iterator<Item = Checked<Form>>) -> Checked<Value> {
         let mut kept = vec![Form::default()];
         for form in forms {
-            self.kernel.tick()?;
             let form = form?;
+            self.spend(&form, &kept)?;
             if kept.iter().all(|other| other.compare(&form) == Decrease::No) {
                 kept.retain(|other| form.compare(other) == Decrease::No);
                 kept.push(form);
@@ -173,7 +186,7 @@ impl Compare for MaxOrder<'_> {
     fn compare(&mut self, s: Term, t: Term) -> Checked<Decrease> {
         let (lefts, mut worst) = (self.value(s)?, Decrease::Strict);
         for right in self.value(t)?.iter() {
-            self.kernel.tick()?;
+            self.spend(right, &lefts)?;
             let best = lefts.iter().map(|left| left.compare(right)).max();
             worst = worst.min(best.unwrap_or(Decrease::No));
         }

@@ -3,15 +3,12 @@
 
 use super::extension::lexicographic;
 use super::{Compare, Decrease, Memo, ReductionPair, table};
-use crate::kernel::{Kernel, within_limit};
+use crate::kernel::{Kernel, MAX_ENTRIES, within_limit};
 use crate::refusal::{Checked, ensure};
 use ampo_formats::certificate::order::Order;
 use ampo_formats::certificate::weighted_path::{StatusEntry, WeightedPath};
 use ampo_formats::hash::{Map, Set};
 use ampo_formats::term::{Symbol, Term};
-
-/// A certificate can claim any arity, without a term that has it.
-const MAX_ARITY: usize = 10_000;
 
 pub struct WeightedPathOrder<'a> {
     kernel: &'a Kernel,
@@ -38,11 +35,13 @@ impl<'a> WeightedPathOrder<'a> {
 
     /// In the `base`, `f(x1, .., xn)` has to be at least each `xi` in the status of `f`.
     fn require_simple(&self, base: &Order) -> Checked {
-        let (mut scratch, mut flat) = (self.kernel.fork(), Vec::new());
+        let (mut scratch, mut flat, mut work) = (self.kernel.fork(), Vec::new(), 0_usize);
         for symbol in self.kernel.terms.symbols() {
             self.kernel.tick()?;
             let arity = self.kernel.terms.arity(symbol);
-            within_limit(arity <= MAX_ARITY, "a symbol has too many arguments")?;
+            // A certificate can claim any arity, without a term that has it.
+            work = work.saturating_add(arity.saturating_mul(arity));
+            within_limit(work < MAX_ENTRIES, "the symbols have too many arguments")?;
             let variables: Vec<Term> = (0..arity).map(|i| scratch.spare_variable(i)).collect();
             flat.push((symbol, scratch.terms.apply(symbol, &variables)));
         }

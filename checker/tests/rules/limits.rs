@@ -64,6 +64,17 @@ fn a_huge_term_in_a_message_is_abbreviated() {
 }
 
 #[test]
+fn the_overlaps_with_a_shared_term_are_limited() {
+    let pair = "<rules><rule><termIndex>20</termIndex><var>x</var></rule></rules>";
+    let proof = format!(
+        "<dpTrans><dps>{pair}</dps><dpProof><switchInnermostProc><wcrProof><joinAutoNF/></wcrProof>\
+         <dpProof><pIsEmpty/></dpProof></switchInnermostProc></dpProof></dpTrans>"
+    );
+    verdict(&with_tower(&Case::termination("f(x, y) -> x", &proof), 2, 20))
+        .unsupported("too many overlaps");
+}
+
+#[test]
 fn a_deadline_that_has_passed_is_no_rejection() {
     let xml = descent(&path("", ""), 1, 3000);
     check(xml.as_bytes(), &Options::default().deadline(Instant::now())).unsupported("time ran out");

@@ -75,3 +75,12 @@ fn large_numbers_are_exact_or_refused() {
     oriented("f(a) -> f(f(f(a)))", &order).unsupported("128 bits");
     oriented("f(x) -> x", &max_poly("a/0 18446744073709551616")).unsupported("too large");
 }
+
+#[test]
+fn the_work_on_maxima_is_limited() {
+    let choices: String = (1..=10).map(|i| format!("max x{} x{} . ", 2 * i - 1, 2 * i)).collect();
+    let case =
+        |zeros| oriented("f(x) -> x", &order(&format!("g/20 + {choices}{}.", "0 ".repeat(zeros))));
+    case(1).accepted();
+    case(3000).unsupported("too many comparisons");
+}

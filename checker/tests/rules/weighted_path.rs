@@ -74,6 +74,7 @@ fn entries_are_well_formed() {
     case("f/1 0 1, f/1 1 1", "").rejected(DuplicateEntry, "f/1");
     case("", "f/1 x2").rejected(NoSuchArgument, "f/1");
     case("", "g/4000000000 0").unsupported("too many arguments");
+    case("", "g/6000 0, h/6000 0").unsupported("too many arguments");
 }
 
 #[test]

@@ -7,6 +7,7 @@ use crate::kernel::Kernel;
 use crate::refusal::Checked;
 use ampo_formats::hash::Set;
 use ampo_formats::term::{Symbol, Term};
+use std::collections::BTreeSet;
 
 /// Arguments of symbols.
 pub type Ignored = Set<(Symbol, usize)>;
@@ -27,7 +28,7 @@ impl Problem {
     ) -> Checked<Vec<usize>> {
         let mut capper = Capper { ignored: Some(ignored), ..self.capper(kernel, normal) };
         capper.run(kernel, term)?;
-        Ok(capper.used)
+        Ok(Vec::from_iter(capper.used))
     }
 
     fn capper<'a>(&'a self, kernel: &Kernel, normal: &'a [Term]) -> Capper<'a> {
@@ -61,7 +62,7 @@ struct Capper<'a> {
     holes: usize,
     /// Without it, no rule is recorded as `used`.
     ignored: Option<&'a Ignored>,
-    used: Vec<usize>,
+    used: BTreeSet<usize>,
 }
 
 impl<'a> Capper<'a> {
@@ -97,7 +98,7 @@ impl<'a> Capper<'a> {
     }
 
     fn may_be_redex(&mut self, kernel: &mut Kernel, term: Term, record: bool) -> Checked<bool> {
-        let before = self.used.len();
+        let mut redex = false;
         for number in self.rules.candidates(kernel, term)? {
             if self.allowed.is_some_and(|allowed| !allowed.contains(&number)) {
                 continue;
@@ -113,8 +114,9 @@ impl<'a> Capper<'a> {
             if !record {
                 return Ok(true);
             }
-            self.used.push(number);
+            self.used.insert(number);
+            redex = true;
         }
-        Ok(self.used.len() > before)
+        Ok(redex)
     }
 }

@@ -10,6 +10,9 @@ use std::cell::{Cell, OnceCell, RefCell};
 /// The most symbols in a term that is walked as a tree. Shared, it could have exponentially many.
 const MAX_SIZE: usize = 1 << 22;
 
+/// The most words that the overlaps with one term may take.
+const MAX_WORDS: usize = 1 << 23;
+
 /// What is found out about the rules is kept, since many components share them.
 #[derive(Default)]
 pub struct Indexed {
@@ -99,7 +102,7 @@ impl Indexed {
     pub fn overlaps(&self, kernel: &mut Kernel, term: Term) -> Checked<Vec<Overlap>> {
         may_walk(kernel, term)?;
         let mut found = Vec::new();
-        self.collect_overlaps(kernel, term, &mut Vec::new(), &mut found)?;
+        self.collect_overlaps(kernel, term, &mut Vec::new(), &mut found, &mut 0)?;
         Ok(found)
     }
 
@@ -109,22 +112,22 @@ impl Indexed {
         term: Term,
         position: &mut Position,
         found: &mut Vec<Overlap>,
+        words: &mut usize,
     ) -> Checked {
         kernel.tick()?;
         if kernel.terms.is_variable(term) {
             return Ok(());
         }
         for rule in self.candidates(kernel, term)? {
-            let unifier = kernel.unify(term, self.renamed[rule].lhs)?;
-            found.extend(unifier.map(|unifier| Overlap {
-                position: position.clone(),
-                rule,
-                unifier,
-            }));
+            let Some(unifier) = kernel.unify(term, self.renamed[rule].lhs)? else { continue };
+            *words += 16 + position.len() + 2 * unifier.len();
+            within_limit(*words <= MAX_WORDS, "a term has too many overlaps")?;
+            found.push(Overlap { position: position.clone(), rule, unifier });
         }
         for index in 0..kernel.terms.arguments(term).len() {
             position.push(index);
-            self.collect_overlaps(kernel, kernel.terms.arguments(term)[index], position, found)?;
+            let argument = kernel.terms.arguments(term)[index];
+            self.collect_overlaps(kernel, argument, position, found, words)?;
             position.pop();
         }
         Ok(())
