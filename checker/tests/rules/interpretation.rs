@@ -73,8 +73,8 @@ fn pair(s: &str, t: &str, order: &str) -> Case {
     let [lhs, rhs] = [s, t].map(|side| marked(format!("{{{side}}}")));
     let pairs = tag("rules", tag("rule", tag("lhs", lhs) + &tag("rhs", rhs)));
     let proof = format!(
-        "<dpTrans><dps>{pairs}</dps><markedSymbols>true</markedSymbols><dpProof><redPairUrProc>\
-         <orderingConstraintProof><redPair>{order}</redPair></orderingConstraintProof>\
+        "<dpTrans><dps>{pairs}</dps><how><markedSymbols>true</markedSymbols></how><dpProof>\
+         <redPairUrProc><orderingConstraintProof><redPair>{order}</redPair></orderingConstraintProof>\
          <dps>REMOVAL</dps><usableRules>{{}}</usableRules><dpProof><pIsEmpty/></dpProof>\
          </redPairUrProc></dpProof></dpTrans>"
     );
@@ -196,7 +196,7 @@ fn dimensions_have_to_fit() {
 
 #[test]
 fn arctic_values_decrease_in_every_finite_entry() {
-    let order = arctic("f/2 = 1 x + y; g/2 = x + 0; s/1 = 2 x; p/1 = -1 x + 0; t/1 = 2 x + 1");
+    let order = arctic("h_/1 = x; f/2 = 1 x + y; s/1 = 2 x; p/1 = -1 x + 0; t/1 = 2 x + 1");
     pair("f(s(x), s(y))", "f(x, y)", &order).accepted();
     pair("t(x)", "p(s(x))", &order).accepted();
     pair("f(s(x), y)", "f(x, y)", &order).rejected(NotStrictlyDecreasing, "h");
