@@ -30,17 +30,17 @@ pub const CHEAP_EFFORT: u64 = 2_000_000;
 
 pub const AFTER_TRANSFORMING: &[Family] = &[
     Family::MaxPolynomial(Maxima::Duplicating, 2),
-    algebra(Negative, 1, [1, 2, 4]),
+    algebra(BelowZero, 1, [1, 1, 2]),
     algebra(Linear, 2, [1, 1, 2]),
 ];
 
 /// Each with its handicap.
 pub const RACE: &[(Technique, u64)] = &[
     (Order(algebra(Linear, 1, [2, 3, 5])), 1),
-    (Order(algebra(Negative, 1, [1, 2, 4])), 1),
-    (Order(algebra(Linear, 2, [1, 1, 3])), 1),
+    (Order(algebra(Negative, 1, [2, 2, 3])), 2),
+    (Order(algebra(Linear, 2, [1, 1, 2])), 1),
     (Order(algebra(Arctic, 2, [1, 1, 3])), 1),
-    (Order(algebra(BelowZero, 1, [1, 2, 3])), 1),
+    (Order(algebra(BelowZero, 1, [1, 1, 2])), 1),
     (Order(algebra(Mixed, 1, [1, 2, 4])), 2),
     (Order(algebra(Quadratic, 1, [1, 2, 4])), 4),
     (Order(algebra(Linear, 3, [1, 1, 2])), 2),
@@ -65,6 +65,6 @@ pub const RACE: &[(Technique, u64)] = &[
     (Monotone(algebra(Linear, 1, [2, 3, 6])), 1),
     (Monotone(algebra(Linear, 2, [1, 1, 3])), 2),
     (Order(Family::WeightedPath(Maxima::All, 2)), 2),
-    (Order(algebra(BelowZero, 2, [1, 2, 3])), 2),
+    (Order(algebra(BelowZero, 2, [1, 1, 2])), 1),
     (Order(algebra(Linear, 2, [2, 2, 4])), 2),
 ];
