@@ -34,37 +34,39 @@ pub const AFTER_TRANSFORMING: &[Family] = &[
     algebra(Linear, 2, [1, 1, 2]),
 ];
 
-/// Each with its handicap.
+/// A technique that has made progress tends to make more, so the handicaps of all but the last few
+/// winners are multiplied by `OUTSIDER`.
+pub const FAVOURITES: usize = 2;
+pub const OUTSIDER: u64 = 8;
+
+const SPECIALISING: &[Kind] =
+    &[Rewriting, Instantiation, ForwardInstantiation, Narrowing, Rewriting, Rewriting];
+
+/// Each with its handicap. The likely winners come first, since they start in this order.
 pub const RACE: &[(Technique, u64)] = &[
-    (Order(algebra(Linear, 1, [2, 3, 5])), 1),
-    (Order(algebra(Negative, 1, [2, 2, 3])), 2),
-    (Order(algebra(Linear, 2, [1, 1, 2])), 1),
-    (Order(algebra(Arctic, 2, [1, 1, 3])), 1),
     (Order(algebra(BelowZero, 1, [1, 1, 2])), 1),
-    (Order(algebra(Mixed, 1, [1, 2, 4])), 2),
-    (Order(algebra(Quadratic, 1, [1, 2, 4])), 4),
-    (Order(algebra(Linear, 3, [1, 1, 2])), 2),
-    (Order(algebra(Arctic, 3, [1, 1, 2])), 2),
     (Order(Family::MaxPolynomial(Maxima::Duplicating, 2)), 1),
     (Order(Family::MaxPolynomial(Maxima::All, 2)), 1),
-    (Order(Family::WeightedPath(Maxima::Duplicating, 2)), 1),
-    (Order(Family::WeightedPath(Maxima::None, 2)), 1),
-    (Order(RPO), 1),
-    (Monotone(RPO), 1),
-    (Monotone(Family::KnuthBendix), 1),
-    (
-        Transforming(
-            &[Rewriting, Instantiation, ForwardInstantiation, Narrowing, Rewriting, Rewriting],
-            4,
-        ),
-        1,
-    ),
-    (Transforming(&[Uncurrying], 1), 1),
-    (Unfolding(Direction::Forward), 1),
-    (Unfolding(Direction::Backward), 2),
-    (Monotone(algebra(Linear, 1, [2, 3, 6])), 1),
-    (Monotone(algebra(Linear, 2, [1, 1, 3])), 2),
-    (Order(Family::WeightedPath(Maxima::All, 2)), 2),
-    (Order(algebra(BelowZero, 2, [1, 1, 2])), 1),
-    (Order(algebra(Linear, 2, [2, 2, 4])), 2),
+    (Order(algebra(Linear, 2, [1, 1, 2])), 1),
+    (Transforming(SPECIALISING, 4), 1),
+    (Order(algebra(BelowZero, 2, [1, 1, 2])), 2),
+    (Unfolding(Direction::Forward), 2),
+    (Order(RPO), 2),
+    (Order(algebra(Mixed, 1, [1, 2, 4])), 3),
+    (Order(algebra(Arctic, 2, [1, 1, 3])), 3),
+    (Order(Family::WeightedPath(Maxima::Duplicating, 2)), 3),
+    (Order(algebra(Linear, 1, [2, 3, 5])), 3),
+    (Order(algebra(Negative, 1, [2, 2, 3])), 3),
+    (Order(algebra(Linear, 3, [1, 1, 2])), 3),
+    (Monotone(algebra(Linear, 1, [2, 3, 6])), 3),
+    (Monotone(algebra(Linear, 2, [1, 1, 3])), 3),
+    (Unfolding(Direction::Backward), 4),
+    (Transforming(&[Uncurrying], 1), 4),
+    (Order(Family::MaxPolynomial(Maxima::All, 3)), 3),
+    (Order(Family::WeightedPath(Maxima::All, 2)), 4),
+    (Order(Family::WeightedPath(Maxima::None, 2)), 4),
+    (Order(algebra(Arctic, 3, [1, 1, 2])), 4),
+    (Order(algebra(Linear, 2, [2, 2, 3])), 4),
+    (Order(algebra(Quadratic, 1, [1, 2, 4])), 8),
+    (Monotone(Family::KnuthBendix), 4),
 ];

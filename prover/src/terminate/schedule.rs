@@ -5,7 +5,9 @@ use super::dp::draft::{Draft, Leaf};
 use super::dp::transform::{self, Kind};
 use super::dp::{Problem, calls, mark, reduction_pair};
 use super::loops::{self, Direction};
-use super::portfolio::{AFTER_TRANSFORMING, CHEAP_EFFORT, RACE, RPO, SUMS, Technique};
+use super::portfolio::{
+    AFTER_TRANSFORMING, CHEAP_EFFORT, FAVOURITES, OUTSIDER, RACE, RPO, SUMS, Technique,
+};
 use super::uncurry::uncurry;
 use super::{Curried, Prover};
 use crate::budget::{Budget, Entrant, GiveUp, Search};
@@ -56,6 +58,7 @@ impl Prover<'_> {
         let pairs = problem.pairs.clone();
         let (mut draft, root) = Draft::new(problem, None);
         draft.advance(&self.terms, root, [], self.budget)?;
+        let mut favourites = Vec::new();
         while let Some(mut leaf) = draft.open.pop() {
             let mut calls = all_calls.clone();
             if !steps.iter().any(|step| matches!(step, Step::Uncurry { .. })) {
@@ -63,7 +66,12 @@ impl Prover<'_> {
                 let open: Set<_> = leaves.flat_map(|leaf| &leaf.problem.pairs).collect();
                 calls.retain(|call| open.contains(&call.map(|side| mark(&mut self.terms, side))));
             }
-            match self.race(&leaf, given, &calls).map_err(|why| self.stuck(why, &leaf))? {
+            let raced = self.race(&leaf, given, &calls, &favourites);
+            let (winner, progress) = raced.map_err(|why| self.stuck(why, &leaf))?;
+            favourites.retain(|&other| other != winner);
+            favourites.insert(0, winner);
+            favourites.truncate(FAVOURITES);
+            match progress {
                 Progress::Loop(terms, found) => {
                     self.terms = terms;
                     return Ok(Proof::Nontermination(NonterminationProof::Loop(found)));
@@ -127,12 +135,19 @@ impl Prover<'_> {
     }
 
     /// A loop is one of the `given` rules, along their `calls` that are still open.
-    fn race(&self, leaf: &Leaf, given: &[Rule], calls: &[Rule]) -> Search<Progress> {
+    fn race(
+        &self,
+        leaf: &Leaf,
+        given: &[Rule],
+        calls: &[Rule],
+        favourites: &[usize],
+    ) -> Search<(usize, Progress)> {
         let terms = &self.terms;
-        let entrant = |&(technique, handicap)| -> Entrant<_> {
+        let entrant = |index: usize| -> Entrant<_> {
+            let (technique, handicap) = RACE[index];
             Box::new(move |budget| {
-                budget.handicap(handicap);
-                match technique {
+                budget.handicap(handicap * if favourites.contains(&index) { 1 } else { OUTSIDER });
+                let progress = match technique {
                     Technique::Order(family) | Technique::Monotone(family) => {
                         let monotone = matches!(technique, Technique::Monotone(_));
                         let found =
@@ -147,10 +162,12 @@ impl Prover<'_> {
                         let found = loops::find(&mut terms, given, calls, direction, budget)?;
                         Ok(Progress::Loop(terms, found))
                     }
-                }
+                };
+                Ok((index, progress?))
             })
         };
-        self.budget.race(RACE.iter().map(entrant).collect())
+        let others = (0..RACE.len()).filter(|index| !favourites.contains(index));
+        self.budget.race(favourites.iter().copied().chain(others).map(entrant).collect())
     }
 
     fn stuck(&self, why: GiveUp, leaf: &Leaf) -> GiveUp {

@@ -5,7 +5,7 @@ use super::Problem;
 use super::estimate::{Estimate, Use};
 use crate::budget::{Budget, GiveUp, Search};
 use crate::order::{Context, Family};
-use crate::sat::{Bit, Circuit, FALSE, Solver, TRUE};
+use crate::sat::{Bit, Circuit, FALSE, Model, Solver, TRUE};
 use crate::terminate::direct::removal;
 use ampo_formats::certificate::dp::Processor;
 use ampo_formats::hash::Map;
@@ -59,7 +59,7 @@ pub fn search(
     let progress = c.any(removes_pair.clone().chain(removes_rule.iter().copied()));
     c.require(progress);
 
-    let model = Solver::new(&c, budget).solve_tidily(&[])?;
+    let model = most_removed(&c, removes_pair.clone().collect(), budget)?;
     let model = model.ok_or_else(|| GiveUp::Exhausted(family.name()))?;
     let (of_pairs, pairs) = removal(pairs, removes_pair.map(|bit| model.holds(bit)));
     let usable = estimate.select(&estimate.usable(&uses, |f, i| model.holds(regards[&(f, i)])));
@@ -145,4 +145,21 @@ mod tests {
         let with = |monotone| proves(text, Family::Path(Statuses::Either), monotone);
         assert_eq!([true, false].map(with), [false, true]);
     }
+}
+
+/// A solver that has one model finds a better one far faster than a new solver finds the next.
+fn most_removed(c: &Circuit, removes: Vec<Bit>, budget: &Budget) -> Search<Option<Model>> {
+    let mut solver = Solver::new(c, budget);
+    let Some(mut model) = solver.solve(&[])? else { return Ok(None) };
+    let held = |model: &Model| removes.iter().copied().filter(|&bit| model.holds(bit)).collect();
+    let (mut goals, until): (Vec<Bit>, _) = (held(&model), 2 * budget.ticks());
+    for &next in &removes {
+        if !model.holds(next)
+            && budget.ticks() < until
+            && let Some(better) = solver.solve_briefly(&[&goals[..], &[next]].concat())?
+        {
+            (goals, model) = (held(&better), better);
+        }
+    }
+    Ok(Some(solver.tidy(&goals, model)))
 }
