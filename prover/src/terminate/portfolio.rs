@@ -2,7 +2,7 @@
 
 use super::dp::transform::Kind::{self, *};
 use super::loops::Direction;
-use crate::order::interpretation::Kind::{Arctic, BelowZero, Linear, Mixed, Negative, Quadratic};
+use crate::order::interpretation::Kind::{Arctic, BelowZero, Linear, Mixed, Negative};
 use crate::order::interpretation::{self, Shape};
 use crate::order::{Family, Maxima, Statuses};
 use Technique::*;
@@ -12,8 +12,8 @@ pub enum Technique {
     Order(Family),
     /// A monotone order, which removes rules as well as pairs.
     Monotone(Family),
-    /// Rounds of these transformations, with `AFTER_TRANSFORMING` between them.
-    Transforming(&'static [Kind], usize),
+    /// These rounds of transformations, so many times, with these orders after each.
+    Transforming(&'static [Kind], usize, &'static [Family]),
     Unfolding(Direction),
 }
 
@@ -28,11 +28,10 @@ pub const RPO: Family = Family::Path(Statuses::Either);
 pub const SUMS: Family = algebra(Linear, 1, [1, 2, 4]);
 pub const CHEAP_EFFORT: u64 = 2_000_000;
 
-pub const AFTER_TRANSFORMING: &[Family] = &[
-    Family::MaxPolynomial(Maxima::Duplicating, 2),
-    algebra(BelowZero, 1, [1, 1, 2]),
-    algebra(Linear, 2, [1, 1, 2]),
-];
+const MAX_PLUS: Family = algebra(BelowZero, 1, [1, 1, 2]);
+const MAX_SUM: Family = Family::MaxPolynomial(Maxima::Duplicating, 2);
+const MATRICES: Family = algebra(Linear, 2, [1, 1, 2]);
+const ARCTIC: Family = algebra(Arctic, 2, [1, 1, 3]);
 
 /// A technique that has made progress tends to make more, so the handicaps of all but the last few
 /// winners are multiplied by `OUTSIDER`.
@@ -44,16 +43,16 @@ const SPECIALISING: &[Kind] =
 
 /// Each with its handicap. The likely winners come first, since they start in this order.
 pub const RACE: &[(Technique, u64)] = &[
-    (Order(algebra(BelowZero, 1, [1, 1, 2])), 1),
-    (Order(Family::MaxPolynomial(Maxima::Duplicating, 2)), 1),
+    (Order(MAX_PLUS), 1),
+    (Order(MAX_SUM), 1),
     (Order(Family::MaxPolynomial(Maxima::All, 2)), 1),
-    (Order(algebra(Linear, 2, [1, 1, 2])), 1),
-    (Transforming(SPECIALISING, 4), 1),
+    (Order(MATRICES), 1),
+    (Transforming(SPECIALISING, 4, &[MAX_SUM, MAX_PLUS, MATRICES]), 1),
     (Order(algebra(BelowZero, 2, [1, 1, 2])), 2),
     (Unfolding(Direction::Forward), 2),
     (Order(RPO), 2),
     (Order(algebra(Mixed, 1, [1, 2, 4])), 3),
-    (Order(algebra(Arctic, 2, [1, 1, 3])), 3),
+    (Order(ARCTIC), 3),
     (Order(Family::WeightedPath(Maxima::Duplicating, 2)), 3),
     (Order(algebra(Linear, 1, [2, 3, 5])), 3),
     (Order(algebra(Negative, 1, [2, 2, 3])), 3),
@@ -61,12 +60,6 @@ pub const RACE: &[(Technique, u64)] = &[
     (Monotone(algebra(Linear, 1, [2, 3, 6])), 3),
     (Monotone(algebra(Linear, 2, [1, 1, 3])), 3),
     (Unfolding(Direction::Backward), 4),
-    (Transforming(&[Uncurrying], 1), 4),
-    (Order(Family::MaxPolynomial(Maxima::All, 3)), 3),
-    (Order(Family::WeightedPath(Maxima::All, 2)), 4),
-    (Order(Family::WeightedPath(Maxima::None, 2)), 4),
+    (Transforming(&[Uncurrying], 1, &[MAX_PLUS, ARCTIC, MATRICES]), 4),
     (Order(algebra(Arctic, 3, [1, 1, 2])), 4),
-    (Order(algebra(Linear, 2, [2, 2, 3])), 4),
-    (Order(algebra(Quadratic, 1, [1, 2, 4])), 8),
-    (Monotone(Family::KnuthBendix), 4),
 ];

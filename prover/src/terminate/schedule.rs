@@ -5,9 +5,7 @@ use super::dp::draft::{Draft, Leaf};
 use super::dp::transform::{self, Kind};
 use super::dp::{Problem, calls, mark, reduction_pair};
 use super::loops::{self, Direction};
-use super::portfolio::{
-    AFTER_TRANSFORMING, CHEAP_EFFORT, FAVOURITES, OUTSIDER, RACE, RPO, SUMS, Technique,
-};
+use super::portfolio::{CHEAP_EFFORT, FAVOURITES, OUTSIDER, RACE, RPO, SUMS, Technique};
 use super::uncurry::uncurry;
 use super::{Curried, Prover};
 use crate::budget::{Budget, Entrant, GiveUp, Search};
@@ -154,9 +152,13 @@ impl Prover<'_> {
                             reduction_pair::search(terms, &leaf.problem, family, monotone, budget);
                         found.map(|(step, rest)| Progress::Step(step, rest))
                     }
-                    Technique::Transforming(kinds, times) => {
-                        by_transformations(terms.clone(), leaf, &kinds.repeat(times), budget)
-                    }
+                    Technique::Transforming(kinds, times, orders) => by_transformations(
+                        terms.clone(),
+                        leaf,
+                        &kinds.repeat(times),
+                        orders,
+                        budget,
+                    ),
                     Technique::Unfolding(direction) => {
                         let mut terms = terms.clone();
                         let found = loops::find(&mut terms, given, calls, direction, budget)?;
@@ -186,12 +188,13 @@ fn by_transformations(
     mut terms: Terms,
     start: &Leaf,
     rounds: &[Kind],
+    orders: &[Family],
     budget: &Budget,
 ) -> Search<Progress> {
     let (mut draft, root) = Draft::new(start.problem.clone(), Some(start));
     draft.open.push(root);
     'leaves: while let Some(mut leaf) = draft.open.pop() {
-        for &family in AFTER_TRANSFORMING.iter().filter(|_| leaf.rounds > 0) {
+        for &family in orders.iter().filter(|_| leaf.rounds > 0) {
             let search = || reduction_pair::search(&terms, &leaf.problem, family, false, budget);
             if let Some((step, rest)) = budget.within(CHEAP_EFFORT, search)? {
                 leaf.problem = rest;

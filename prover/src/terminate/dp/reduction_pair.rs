@@ -75,6 +75,23 @@ pub fn search(
     Ok((step, Problem { pairs, estimate }))
 }
 
+/// A solver that has one model finds a better one far faster than a new solver finds the next.
+fn most_removed(c: &Circuit, removes: Vec<Bit>, budget: &Budget) -> Search<Option<Model>> {
+    let mut solver = Solver::new(c, budget);
+    let Some(mut model) = solver.solve(&[])? else { return Ok(None) };
+    let held = |model: &Model| removes.iter().copied().filter(|&bit| model.holds(bit)).collect();
+    let (mut goals, until): (Vec<Bit>, _) = (held(&model), 2 * budget.ticks());
+    for &next in &removes {
+        if !model.holds(next)
+            && budget.ticks() < until
+            && let Some(better) = solver.solve_briefly(&[&goals[..], &[next]].concat())?
+        {
+            (goals, model) = (held(&better), better);
+        }
+    }
+    Ok(Some(solver.tidy(&goals, model)))
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;
@@ -145,21 +162,4 @@ mod tests {
         let with = |monotone| proves(text, Family::Path(Statuses::Either), monotone);
         assert_eq!([true, false].map(with), [false, true]);
     }
-}
-
-/// A solver that has one model finds a better one far faster than a new solver finds the next.
-fn most_removed(c: &Circuit, removes: Vec<Bit>, budget: &Budget) -> Search<Option<Model>> {
-    let mut solver = Solver::new(c, budget);
-    let Some(mut model) = solver.solve(&[])? else { return Ok(None) };
-    let held = |model: &Model| removes.iter().copied().filter(|&bit| model.holds(bit)).collect();
-    let (mut goals, until): (Vec<Bit>, _) = (held(&model), 2 * budget.ticks());
-    for &next in &removes {
-        if !model.holds(next)
-            && budget.ticks() < until
-            && let Some(better) = solver.solve_briefly(&[&goals[..], &[next]].concat())?
-        {
-            (goals, model) = (held(&better), better);
-        }
-    }
-    Ok(Some(solver.tidy(&goals, model)))
 }

@@ -5,7 +5,7 @@ use super::Problem;
 use crate::budget::{Budget, Search};
 use ampo_formats::certificate::dp::Processor;
 use ampo_formats::certificate::uncurry::Uncurrying;
-use ampo_formats::rule::Rule;
+use ampo_formats::rule::{Rule, sides};
 use ampo_formats::term::{Symbol, Term, Terms};
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -45,6 +45,10 @@ fn uncurry(
         wider.insert(head, terms.symbol(name, terms.arity(head) + arity - 1));
         symbols.push((head, vec![own, name]));
     }
+    // A certifier renames the symbols that have no entry.
+    let others = terms.signature(sides(&problem.pairs).chain(sides(&rules))).into_iter();
+    let others = others.filter(|symbol| *symbol != root && !heads.contains(symbol));
+    symbols.extend(others.map(|symbol| (symbol, vec![terms.name_of(symbol)])));
     let absorb = |terms: &mut Terms, term: Term| {
         let wider = head(terms, term).and_then(|head| wider.get(&head));
         let Some(&wider) = wider.filter(|_| terms.root(term) == Some(root)) else { return term };

@@ -76,8 +76,12 @@ impl Bench {
 
     /// `ampo TASK FILE --timeout ..`, ready for more options.
     pub fn task(&self, task: &str, problem: &Path) -> Command {
+        self.task_within(task, problem, self.options.timeout)
+    }
+
+    pub fn task_within(&self, task: &str, problem: &Path, seconds: u32) -> Command {
         let mut command = self.ampo();
-        command.arg(task).arg(problem).arg(format!("--timeout={}", self.options.timeout));
+        command.arg(task).arg(problem).arg(format!("--timeout={seconds}"));
         command
     }
 

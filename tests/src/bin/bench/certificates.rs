@@ -34,7 +34,8 @@ impl Certificates {
     pub fn add(&mut self, bench: &Bench, problem: &Path, options: &[&str]) -> Fallible {
         for dialect in ["native", "cpf3", "cpf2"] {
             let file = bench.scratch(&format!("{dialect}.xml"));
-            let mut command = bench.task(self.task, problem);
+            // Time is not what is measured here, and a close finish should not go unchecked.
+            let mut command = bench.task_within(self.task, problem, 5 * bench.options.timeout);
             let run = bench
                 .run(command.args(options).args(["--dialect", dialect, "--cert"]).arg(&file))?;
             if answer(&run) == Some("MAYBE") && run.wall >= f64::from(bench.options.timeout) * 0.9 {

@@ -24,7 +24,11 @@ pub fn run(bench: &Bench) -> Fallible {
         let answer = by_name.get(&twin).ok_or(format!("{} is not listed", twin.display()))?;
         twins.push((path, answer.clone()));
     }
+    // Nothing is known of these, so no answer can contradict.
+    let examples = bench.table("higher-order", "ampo.tsv")?.into_iter();
+    let examples = examples.map(|(path, _)| (path, "?".into())).collect();
     auto_answers(bench, "termination", termination)?;
+    auto_answers(bench, "higher-order", examples)?;
     auto_answers(bench, "xtc", twins)?;
     auto_answers(bench, "strings", known("strings")?)
 }
@@ -67,11 +71,16 @@ fn ampo_answers(bench: &Bench) -> Fallible {
 fn auto_answers(bench: &Bench, set: &str, problems: Vec<(PathBuf, String)>) -> Fallible {
     println!("--method auto on corpus/{set}, {} s each", bench.options.timeout);
     let (mut sound, mut certificates) = (Tally::default(), Certificates::new("terminate"));
+    let curried: Vec<_> =
+        bench.table("termination", "ampo.tsv")?.into_iter().map(|row| row.0).collect();
+    let mut settled = Vec::new();
     let (mut yes, mut no, mut cpu, mut wall, mut megabytes) = (0, 0, 0.0, 0f64, 0f64);
     for (problem, known) in bench.sample(problems) {
         let run = bench.run(&mut bench.task("terminate", &problem))?;
         let given = answer(&run);
-        let fits = given.is_some_and(|given| given == "MAYBE" || given == known || known == "OPEN");
+        let fits = given.is_some_and(|given| {
+            given == "MAYBE" || given == known || ["OPEN", "?"].contains(&&*known)
+        });
         bench.count(&mut sound, fits, &problem, format!("known {known}: {}", run.summary()));
         (cpu, wall, megabytes) = (cpu + run.cpu, wall.max(run.wall), megabytes.max(run.megabytes));
         if let Some(given @ ("YES" | "NO")) = given {
@@ -79,11 +88,19 @@ fn auto_answers(bench: &Bench, set: &str, problems: Vec<(PathBuf, String)>) -> F
             if known == "OPEN" {
                 println!("  {given} on the open problem {}", problem.display());
             }
-            certificates.add(bench, &problem, &[])?;
+            settled.push(problem);
+        } else if known == "?" {
+            println!("  MAYBE on {}", problem.display());
         }
     }
     println!("  answered, with no crash and nothing against expected.tsv: {sound}");
     println!("  YES {yes}, NO {no}; {cpu:.1} s of CPU; at most {wall:.2} s and {megabytes:.0} MB");
+    let applicative = settled.iter().filter(|problem| curried.contains(problem)).count();
+    if applicative > 0 {
+        println!("  settled of the {} applicative systems: {applicative}", curried.len());
+    }
+    // Last, since mutating certificates raises the memory that every later child is charged with.
+    settled.iter().try_for_each(|problem| certificates.add(bench, problem, &[]))?;
     certificates.print(bench);
     Ok(())
 }
