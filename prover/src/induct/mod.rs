@@ -9,7 +9,7 @@ mod refute;
 mod theory;
 
 use crate::budget::{Budget, GiveUp, Search, attempt};
-use crate::terminate::{self, is_executable};
+use crate::terminate;
 use crate::{Error, Method, Options, Outcome, explain};
 use ampo_formats::certificate::induction::{Evidence, InductionProof};
 use ampo_formats::certificate::{Certificate, Proof};
@@ -104,9 +104,6 @@ impl Task<'_> {
     fn search(&self, options: &Options, budget: &Budget) -> Search<Certificate> {
         let Problem { rules, notation, .. } = self.problem;
         let mut terms = self.problem.terms.clone();
-        if !rules.iter().all(|&rule| is_executable(&terms, rule)) {
-            return Err(GiveUp::Inapplicable("the rules do not terminate.".into()));
-        }
         let options = options.clone().method(Method::Auto);
         let termination =
             terminate::prove(&mut terms, notation, rules, &options, budget).map_err(|why| {

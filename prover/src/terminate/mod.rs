@@ -31,15 +31,12 @@ pub fn terminate(problem: &Problem, options: &Options) -> Result<Outcome, Error>
     problem.require_rules()?;
     Outcome::of(problem, options, |budget| {
         let (mut terms, rules) = (problem.terms.clone(), &problem.rules);
-        let proof = match rules.iter().all(|&rule| is_executable(&terms, rule)) {
-            true => decide(&mut terms, &problem.notation, rules, options, budget)?,
-            false => Proof::Nontermination(NonterminationProof::VariableCondition),
-        };
+        let proof = decide(&mut terms, &problem.notation, rules, options, budget)?;
         Ok(Certificate::new(terms, rules.clone(), proof))
     })
 }
 
-/// A proof by the method of `options`, for rules that are executable.
+/// A proof by the method of `options`.
 pub fn prove(
     terms: &mut Terms,
     notation: &Notation,
@@ -49,7 +46,7 @@ pub fn prove(
 ) -> Search<TerminationProof> {
     match decide(terms, notation, rules, options, budget)? {
         Proof::Termination(proof) => Ok(proof),
-        _ => Err(GiveUp::Inapplicable("the rules do not terminate".into())),
+        _ => Err(GiveUp::Inapplicable("the rules do not terminate.".into())),
     }
 }
 
@@ -60,6 +57,9 @@ fn decide(
     options: &Options,
     budget: &Budget,
 ) -> Search<Proof> {
+    if !rules.iter().all(|&rule| is_executable(terms, rule)) {
+        return Ok(Proof::Nontermination(NonterminationProof::VariableCondition));
+    }
     let mut prover = Prover { terms: std::mem::take(terms), notation, options, budget };
     let proof = prover.decide(rules);
     *terms = prover.terms;

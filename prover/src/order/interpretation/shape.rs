@@ -15,8 +15,6 @@ pub enum Kind {
     Negative,
     /// Polynomials with products `xy` of two arguments.
     Mixed,
-    /// Polynomials with products `xy` and `xx`.
-    Quadratic,
     /// Polynomials with products `xy` and `xyz`.
     Multilinear,
     /// Monotone only if no symbol has two arguments.
@@ -54,7 +52,7 @@ impl Shape {
     pub(super) fn degree(self) -> u64 {
         match self.kind {
             Kind::Multilinear => 3,
-            Kind::Mixed | Kind::Quadratic => 2,
+            Kind::Mixed => 2,
             _ => 1,
         }
     }

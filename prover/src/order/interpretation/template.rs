@@ -37,7 +37,7 @@ impl<V: Clone + Default + PartialEq> Template<V> {
         let mut monomials = Vec::new();
         if shape.degree() > 1 && arity <= MAX_MIXED_ARITY {
             for i in 0..arity {
-                for j in i + usize::from(shape.kind != Kind::Quadratic)..arity {
+                for j in i + 1..arity {
                     for k in (j + 1..arity).filter(|_| shape.degree() > 2) {
                         monomials.push((vec![i, j, k], matrix(c, 1, shape.coefficient)));
                     }

@@ -42,8 +42,7 @@ fn the_checker_confirms_every_model() {
     let mut random = Rng::with_seed(1);
     let signatures =
         [&[("f", 2), ("h", 3), ("g", 1), ("s", 1), ("a", 0)][..], &[("g", 1), ("s", 1)]];
-    let kinds =
-        [Linear, Negative, Mixed, Quadratic, Multilinear, Arctic, BelowZero].map(|kind| (kind, 1));
+    let kinds = [Linear, Negative, Mixed, Multilinear, Arctic, BelowZero].map(|kind| (kind, 1));
     for (kind, dimension) in kinds.into_iter().chain([(Linear, 2), (Arctic, 2), (BelowZero, 2)]) {
         let mut proved = [0; 2];
         for round in 0..300 {

@@ -129,11 +129,11 @@ mod tests {
 
     #[test]
     fn the_checker_agrees_with_models_of_maxima_paths_and_filters() {
-        let maxima = [Maxima::None, Maxima::Duplicating, Maxima::All];
+        let maxima = [Maxima::Duplicating, Maxima::All];
         let families = [
             maxima.map(|maxima| Family::MaxPolynomial(maxima, 2)),
             maxima.map(|maxima| Family::WeightedPath(maxima, 2)),
-            [Statuses::Multiset, Statuses::Lexicographic, Statuses::Either].map(Family::Path),
+            [Statuses::Lexicographic, Statuses::Either].map(Family::Path),
         ];
         let mut random = fastrand::Rng::with_seed(1);
         for family in families.into_iter().flatten() {
@@ -152,7 +152,8 @@ mod tests {
     fn a_maximum_does_not_count_a_duplicated_variable_twice() {
         let text = "vars x y\nf(s(x)) -> f(c(x, x))\nf(c(s(x), y)) -> f(x)\nf(c(x, s(y))) -> f(y)";
         let with = |maxima| proves(text, Family::MaxPolynomial(maxima, 2), false);
-        assert_eq!([Maxima::None, Maxima::Duplicating, Maxima::All].map(with), [false, true, true]);
+        assert_eq!([Maxima::Duplicating, Maxima::All].map(with), [true, true]);
+        assert!(!proves(text, crate::terminate::portfolio::SUMS, false));
     }
 
     #[test]

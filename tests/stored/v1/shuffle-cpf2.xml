@@ -1,0 +1,21 @@
+<?xml version="1.0"?>
+<certificationProblem>
+<input><trsInput>
+<trs><rules>
+<rule><lhs><funapp><name>mix</name><arg><funapp><name>s</name><arg><var>x</var></arg></funapp></arg><arg><var>y</var></arg><arg><var>z</var></arg></funapp></lhs><rhs><funapp><name>mix</name><arg><var>y</var></arg><arg><var>x</var></arg><arg><funapp><name>mix</name><arg><var>x</var></arg><arg><var>y</var></arg><arg><var>z</var></arg></funapp></arg></funapp></rhs></rule></rules></trs>
+</trsInput></input>
+<cpfVersion>2.1</cpfVersion>
+<proof><trsTerminationProof><dpTrans>
+<dps><rules>
+<rule><lhs><funapp><sharp><name>mix</name></sharp><arg><funapp><name>s</name><arg><var>x</var></arg></funapp></arg><arg><var>y</var></arg><arg><var>z</var></arg></funapp></lhs><rhs><funapp><sharp><name>mix</name></sharp><arg><var>y</var></arg><arg><var>x</var></arg><arg><funapp><name>mix</name><arg><var>x</var></arg><arg><var>y</var></arg><arg><var>z</var></arg></funapp></arg></funapp></rhs></rule>
+<rule><lhs><funapp><sharp><name>mix</name></sharp><arg><funapp><name>s</name><arg><var>x</var></arg></funapp></arg><arg><var>y</var></arg><arg><var>z</var></arg></funapp></lhs><rhs><funapp><sharp><name>mix</name></sharp><arg><var>x</var></arg><arg><var>y</var></arg><arg><var>z</var></arg></funapp></rhs></rule></rules></dps>
+<markedSymbols>true</markedSymbols>
+<dpProof><sizeChangeProc><subtermCriterion/>
+<sizeChangeGraph>
+<rule><lhs><funapp><sharp><name>mix</name></sharp><arg><funapp><name>s</name><arg><var>x</var></arg></funapp></arg><arg><var>y</var></arg><arg><var>z</var></arg></funapp></lhs><rhs><funapp><sharp><name>mix</name></sharp><arg><var>y</var></arg><arg><var>x</var></arg><arg><funapp><name>mix</name><arg><var>x</var></arg><arg><var>y</var></arg><arg><var>z</var></arg></funapp></arg></funapp></rhs></rule><edge><position>1</position><strict>true</strict><position>2</position></edge><edge><position>2</position><strict>false</strict><position>1</position></edge></sizeChangeGraph>
+<sizeChangeGraph>
+<rule><lhs><funapp><sharp><name>mix</name></sharp><arg><funapp><name>s</name><arg><var>x</var></arg></funapp></arg><arg><var>y</var></arg><arg><var>z</var></arg></funapp></lhs><rhs><funapp><sharp><name>mix</name></sharp><arg><var>x</var></arg><arg><var>y</var></arg><arg><var>z</var></arg></funapp></rhs></rule><edge><position>1</position><strict>true</strict><position>1</position></edge><edge><position>2</position><strict>false</strict><position>2</position></edge><edge><position>3</position><strict>false</strict><position>3</position></edge></sizeChangeGraph>
+</sizeChangeProc></dpProof>
+</dpTrans></trsTerminationProof></proof>
+<origin><proofOrigin><tool><name>ampo</name><version>0.1.0</version></tool></proofOrigin></origin>
+</certificationProblem>

@@ -1,0 +1,23 @@
+<?xml version="1.0"?>
+<certificationProblem><cpfVersion>3.0</cpfVersion>
+<lookupTables><termIndexTable>
+<indexToTerm><index>1</index><funapp><name>mix</name><var>y</var><var>x</var><funapp><name>mix</name><var>x</var><var>y</var><var>z</var></funapp></funapp></indexToTerm>
+<indexToTerm><index>2</index><funapp><sharp><name>mix</name></sharp><var>y</var><var>x</var><funapp><name>mix</name><var>x</var><var>y</var><var>z</var></funapp></funapp></indexToTerm>
+</termIndexTable><ruleTable>
+<indexToRule><index>1</index><rule><funapp><name>mix</name><funapp><name>s</name><var>x</var></funapp><var>y</var><var>z</var></funapp><termIndex>1</termIndex></rule></indexToRule>
+<indexToRule><index>2</index><rule><funapp><sharp><name>mix</name></sharp><funapp><name>s</name><var>x</var></funapp><var>y</var><var>z</var></funapp><termIndex>2</termIndex></rule></indexToRule>
+<indexToRule><index>3</index><rule><funapp><sharp><name>mix</name></sharp><funapp><name>s</name><var>x</var></funapp><var>y</var><var>z</var></funapp><funapp><sharp><name>mix</name></sharp><var>x</var><var>y</var><var>z</var></funapp></rule></indexToRule>
+</ruleTable></lookupTables>
+<input><trsInput>
+<trs><rules><ruleIndex>1</ruleIndex></rules></trs>
+</trsInput></input>
+<property><termination/></property><answer><yes/></answer>
+<proof><trsTerminationProof><dpTrans>
+<dps><rules><ruleIndex>2</ruleIndex><ruleIndex>3</ruleIndex></rules></dps>
+<dpProof><sizeChangeProc><subtermCriterion/>
+<sizeChangeGraph><ruleIndex>2</ruleIndex><edge><position>1</position><strict>true</strict><position>2</position></edge><edge><position>2</position><strict>false</strict><position>1</position></edge></sizeChangeGraph>
+<sizeChangeGraph><ruleIndex>3</ruleIndex><edge><position>1</position><strict>true</strict><position>1</position></edge><edge><position>2</position><strict>false</strict><position>2</position></edge><edge><position>3</position><strict>false</strict><position>3</position></edge></sizeChangeGraph>
+</sizeChangeProc></dpProof>
+</dpTrans></trsTerminationProof></proof>
+<metaInformation><toolInfos><toolInfo>ampo</toolInfo><toolInfo>0.1.0</toolInfo></toolInfos></metaInformation>
+</certificationProblem>
