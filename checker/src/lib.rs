@@ -18,6 +18,7 @@
 
 #![warn(missing_docs)]
 
+mod claim;
 #[doc(hidden)]
 pub mod cli;
 mod completion;
@@ -35,6 +36,8 @@ mod unification;
 mod verdict;
 mod word;
 
+#[doc(hidden)]
+pub use claim::Claim;
 #[doc(hidden)]
 pub use refusal::Fault;
 pub use refusal::Refusal;

@@ -3,6 +3,7 @@
 use crate::operator::{binding, is_identifier, is_operator};
 use crate::rule::{Goal, Rule, curried_by};
 use crate::term::{NameKind, Symbol, Term, Terms};
+use std::ops::Range;
 
 /// How a problem writes its terms. It refers to no table, so it carries over to a certificate.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -14,9 +15,13 @@ pub struct Notation {
 }
 
 impl Notation {
-    /// Curried if the rules are, and otherwise `f(x, y)`.
+    /// Curried if the rules are and some left side starts with a constant, and otherwise `f(x, y)`.
     pub fn suited_to(terms: &Terms, rules: &[Rule]) -> Notation {
-        let application = curried_by(terms, rules).map(|symbol| terms.spell(terms.name_of(symbol)));
+        let defines = |&application: &Symbol| {
+            rules.iter().any(|rule| !terms.is_variable(terms.spine(application, rule.lhs).0))
+        };
+        let application = curried_by(terms, rules).filter(defines);
+        let application = application.map(|symbol| terms.spell(terms.name_of(symbol)));
         Notation { application, infix: false }
     }
 }
@@ -40,18 +45,25 @@ enum Place {
     Free,
     /// Beside an infix operator that binds this tightly.
     Operand(u8),
-    /// Part of a juxtaposition.
-    Applied,
+    /// On the left of a juxtaposition.
+    Function,
+    /// On its right.
+    Argument,
 }
 
 enum Piece<'a> {
     Text(&'a str),
-    Term(Term, Place),
+    /// With its offset: how many symbols come before it in prefix order.
+    Term(Term, Place, usize),
+    /// The end of a marked subterm that starts at this byte.
+    Mark(usize),
 }
 
 struct Spelling {
     text: String,
     operator: bool,
+    /// Application at the root of a dependency pair, which is written `(f x)#`.
+    sharp_application: bool,
 }
 
 pub struct Printer<'a> {
@@ -64,16 +76,21 @@ pub struct Printer<'a> {
 
 impl<'a> Printer<'a> {
     pub fn new(terms: &'a Terms, notation: &Notation) -> Printer<'a> {
-        let spell = |symbol| match terms.kind(terms.name_of(symbol)) {
-            NameKind::Plain(name) if is_operator(name) => {
-                Spelling { text: name.clone(), operator: true }
-            }
-            NameKind::Plain(name) => Spelling { text: quote(name), operator: false },
-            _ => Spelling { text: terms.spell(terms.name_of(symbol)), operator: false },
+        let application = notation.application.as_ref().and_then(|name| terms.find_symbol(name, 2));
+        let sharp = application.map(|symbol| NameKind::Sharp(terms.name_of(symbol)));
+        let spell = |symbol| {
+            let kind = terms.kind(terms.name_of(symbol));
+            let (text, operator) = match kind {
+                NameKind::Plain(name) if is_operator(name) => (name.clone(), true),
+                NameKind::Plain(name) => (quote(name), false),
+                _ => (terms.spell(terms.name_of(symbol)), false),
+            };
+            let sharp_application = Some(kind) == sharp.as_ref() && terms.arity(symbol) == 2;
+            Spelling { text, operator, sharp_application }
         };
         Printer {
             terms,
-            application: notation.application.as_ref().and_then(|name| terms.find_symbol(name, 2)),
+            application,
             infix: notation.infix,
             spellings: terms.symbols().map(spell).collect(),
             limit: usize::MAX,
@@ -87,17 +104,23 @@ impl<'a> Printer<'a> {
 
     /// The symbol on its own, where an operator needs parentheses.
     pub fn symbol(&self, symbol: Symbol) -> String {
-        let Spelling { text, operator } = &self.spellings[symbol.index()];
+        let Spelling { text, operator, .. } = &self.spellings[symbol.index()];
         if *operator { format!("({text})") } else { text.clone() }
     }
 
     pub fn term(&self, term: Term) -> String {
-        self.print(term, Place::Free)
+        self.print(term, Place::Free, &[]).0
+    }
+
+    /// The term, and the bytes that some of its subterms take. Each is given by the number of
+    /// symbols before it in prefix order, and these `offsets` increase.
+    pub fn marked(&self, term: Term, offsets: &[usize]) -> (String, Vec<Range<usize>>) {
+        self.print(term, Place::Free, offsets)
     }
 
     /// The term as an argument in a juxtaposition: in parentheses unless it is atomic.
     pub fn argument(&self, term: Term) -> String {
-        self.print(term, Place::Applied)
+        self.print(term, Place::Argument, &[]).0
     }
 
     pub fn rule(&self, rule: Rule) -> String {
@@ -124,73 +147,88 @@ impl<'a> Printer<'a> {
         format!("{} {relation} {}", self.term(pair.lhs), self.term(pair.rhs))
     }
 
-    fn print(&self, term: Term, place: Place) -> String {
-        let mut out = String::new();
-        let mut pending = vec![Piece::Term(term, place)];
+    fn print(&self, term: Term, place: Place, marks: &[usize]) -> (String, Vec<Range<usize>>) {
+        let (mut out, mut spans, mut cut) = (String::new(), Vec::new(), false);
+        let mut pending = vec![Piece::Term(term, place, 0)];
         while let Some(piece) = pending.pop() {
-            if out.len() > self.limit {
-                out.push('…');
-                break;
-            }
             match piece {
+                Piece::Mark(start) => spans.push(start..out.len()),
+                _ if cut => {}
+                _ if out.len() > self.limit => {
+                    out.push('…');
+                    cut = true;
+                }
                 Piece::Text(text) => out.push_str(text),
-                Piece::Term(term, place) => self.open(term, place, &mut out, &mut pending),
+                Piece::Term(term, place, offset) => {
+                    if marks.binary_search(&offset).is_ok() {
+                        pending.push(Piece::Mark(out.len()));
+                    }
+                    self.open((term, place, offset), &mut out, &mut pending);
+                }
             }
         }
-        out
+        (out, spans)
     }
 
     /// Writes the beginning of `term` and leaves the rest on `pending`, last piece first.
     fn open<'p>(
         &'p self,
-        term: Term,
-        place: Place,
+        (term, mut place, offset): (Term, Place, usize),
         out: &mut String,
         pending: &mut Vec<Piece<'p>>,
     ) {
         let Some(symbol) = self.terms.root(term) else {
             return out.push_str(&quote(&self.terms.spell_variable(term)));
         };
-        let mut enclose = |needed: bool, pending: &mut Vec<Piece>| {
+        let mut enclose = |needed: bool, end, pending: &mut Vec<Piece>| {
             if needed {
                 out.push('(');
-                pending.push(Piece::Text(")"));
+                pending.push(Piece::Text(end));
             }
         };
         let (spelling, arguments) = (&self.spellings[symbol.index()], self.terms.arguments(term));
-        if let Some((operator, left, right)) = self.as_infix(term) {
+        let (size, space) = (|term| self.terms.size(term), || Piece::Text(" "));
+        if spelling.sharp_application {
+            enclose(true, ")#", pending);
+            place = Place::Free;
+        }
+        let infix = self.as_infix(term).filter(|_| !matches!(place, Place::Function));
+        if let Some((operator, left, right)) = infix {
             let (level, _) = binding(operator);
             let needed = match place {
                 Place::Free => false,
                 Place::Operand(outer) => outer >= level,
-                Place::Applied => true,
+                Place::Function | Place::Argument => true,
             };
-            enclose(needed, pending);
-            let operand = |term| Piece::Term(term, Place::Operand(level));
-            let space = || Piece::Text(" ");
+            enclose(needed, ")", pending);
+            let operand = |term, offset| Piece::Term(term, Place::Operand(level), offset);
+            let middle = offset + 1 + size(arguments[0]);
             pending.extend([
-                operand(right),
+                operand(right, middle),
                 space(),
                 Piece::Text(operator),
                 space(),
-                operand(left),
+                operand(left, middle - size(left)),
             ]);
-        } else if Some(symbol) == self.application {
-            enclose(matches!(place, Place::Applied), pending);
-            let (head, arguments) = self.terms.spine(symbol, term);
-            for &argument in arguments.iter().rev() {
-                pending.extend([Piece::Term(argument, Place::Applied), Piece::Text(" ")]);
-            }
-            pending.push(Piece::Term(head, Place::Applied));
+        } else if let (true, &[function, argument]) = (self.applies(term), arguments) {
+            enclose(matches!(place, Place::Argument), ")", pending);
+            pending.extend([
+                Piece::Term(argument, Place::Argument, offset + 1 + size(function)),
+                space(),
+                Piece::Term(function, Place::Function, offset + 1),
+            ]);
         } else {
             // A bare operator after an operand would be read as infix.
-            let ambiguous = arguments.is_empty() || matches!(place, Place::Applied);
-            enclose(spelling.operator && ambiguous, pending);
+            let ambiguous =
+                arguments.is_empty() || matches!(place, Place::Function | Place::Argument);
+            enclose(spelling.operator && ambiguous, ")", pending);
             // `|(|` would be read as a quoted parenthesis.
             out.push_str(if spelling.text == "|" { "\"|\"" } else { &spelling.text });
             let mut after = ")";
+            let mut end = offset + 1 + arguments.iter().map(|&t| size(t)).sum::<usize>();
             for &argument in arguments.iter().rev() {
-                pending.extend([Piece::Text(after), Piece::Term(argument, Place::Free)]);
+                end -= size(argument);
+                pending.extend([Piece::Text(after), Piece::Term(argument, Place::Free, end)]);
                 after = ", ";
             }
             if !arguments.is_empty() {
@@ -199,13 +237,20 @@ impl<'a> Printer<'a> {
         }
     }
 
+    fn applies(&self, term: Term) -> bool {
+        self.terms.root(term).is_some_and(|root| {
+            Some(root) == self.application || self.spellings[root.index()].sharp_application
+        })
+    }
+
     fn as_infix(&self, term: Term) -> Option<(&str, Term, Term)> {
         let terms = self.terms;
         let (true, &[first, right]) = (self.infix, terms.arguments(term)) else { return None };
         let (head, left) = match (self.application, terms.arguments(first)) {
             (None, _) => (term, first),
             (application, &[head, left])
-                if [term, first].iter().all(|&part| terms.root(part) == application)
+                if self.applies(term)
+                    && terms.root(first) == application
                     && terms.size(head) == 1 =>
             {
                 (head, left)

@@ -84,6 +84,22 @@ impl Alphabet {
         }
     }
 
+    /// Like `show`, but cut off with `…` after `limit` letters, or fewer if their names are long.
+    pub fn brief(&self, word: &[Letter], syntax: WordSyntax, limit: usize) -> String {
+        let mut bytes = 0;
+        let fits = |&&letter: &&Letter| {
+            bytes += self.0.get(letter as usize).map_or(0, String::len);
+            bytes <= limit.saturating_mul(64)
+        };
+        let shown = word.iter().take(limit).take_while(fits).count();
+        match shown < word.len() {
+            true => {
+                format!("{}… ({} letters)", self.show(&word[..shown.max(1)], syntax), word.len())
+            }
+            false => self.show(word, syntax),
+        }
+    }
+
     /// The pairs by the names of their letters, sorted and without repeats.
     pub fn spell(&self, pairs: &[[Word; 2]]) -> Vec<[Vec<&str>; 2]> {
         let spell = |word: &Word| word.iter().map(|&a| self.0[a as usize].as_str()).collect();

@@ -2,6 +2,7 @@
 
 use crate::support::{assert_survives, parse, print};
 use ampo_formats::notation::{Notation, Printer};
+use ampo_formats::term::NameKind;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
@@ -16,7 +17,9 @@ fn any_application_symbol_is_printed_curried() {
 
 #[test]
 fn other_signatures_are_printed_first_order() {
-    for rule in ["a(a(x, x), x) -> x", "a(c, x) -> s(x)", "a(c, x) -> b(c, x)"] {
+    for rule in
+        ["a(a(x, x), x) -> x", "a(c, x) -> s(x)", "a(c, x) -> b(c, x)", "f(x, x) -> f(a, b)"]
+    {
         assert_eq!(print(&parse(&format!("(VAR x) (RULES {rule})"))), format!("vars x\n{rule}\n"));
     }
 }
@@ -26,6 +29,35 @@ fn plain_input_keeps_its_notation() {
     for rule in ["x * s(x) -> x + x * x", "(x + x) * x -> ~(x)", "fold (+) (x : nil) -> id x"] {
         let text = format!("vars x\n{rule}\n");
         assert_eq!(print(&parse(&text)), text);
+    }
+}
+
+#[test]
+fn dependency_pairs_of_curried_rules_are_curried() {
+    let mut problem = parse("vars f x y\nmap f (x : y) -> f x : map f y");
+    let (terms, rule) = (&mut problem.terms, problem.rules[0]);
+    let name = terms.compound_name(NameKind::Sharp(terms.name_of(terms.root(rule.lhs).unwrap())));
+    let sharp = terms.symbol(name, 2);
+    let pair = rule.map(|side| {
+        let arguments = terms.arguments(side).to_vec();
+        terms.apply(sharp, &arguments)
+    });
+    let printed = Printer::new(terms, &problem.notation).rule(pair);
+    assert_eq!(printed, "(map f (x : y))# -> (f x : map f y)#");
+}
+
+#[test]
+fn subterms_are_found_in_the_text() {
+    for (term, limit, offsets, marked) in [
+        ("f(g(a, b), c)", 99, &[1, 3, 4][..], &["b", "g(a, b)", "c"][..]),
+        ("(a + b) * s(c)", 99, &[1, 5], &["(a + b)", "c"]),
+        ("f a (g b + c)", 99, &[1, 7, 10], &["f a", "g b", "c"]),
+        ("f(g(a, b), c)", 4, &[1, 4], &["g(a…"]),
+    ] {
+        let problem = parse(&format!("vars\n{term} -> a"));
+        let printer = Printer::new(&problem.terms, &problem.notation).abbreviating(limit);
+        let (text, spans) = printer.marked(problem.rules[0].lhs, offsets);
+        assert_eq!(spans.into_iter().map(|span| &text[span]).collect::<Vec<_>>(), marked);
     }
 }
 

@@ -1,6 +1,7 @@
 //! The command line.
 
 mod batch;
+mod explain;
 mod files;
 mod normalize;
 mod prove;
@@ -76,6 +77,9 @@ enum Command {
     /// Check a certificate: CERTIFIED (exit 0), REJECTED (1) or UNSUPPORTED (2)
     #[command(after_help = "Example:\n  ampo check map.xml --problem examples/map.trs")]
     Check(ampo_checker::cli::Arguments),
+    /// Check a certificate and show its proof, as text or as a page
+    #[command(after_help = "Example:\n  ampo explain map.xml -o map.html")]
+    Explain(explain::Arguments),
     /// Run a task over many files
     Batch(batch::Arguments),
 }
@@ -97,6 +101,7 @@ pub fn main() -> ExitCode {
         Command::Word(arguments) => arguments.run(),
         Command::Normalize(arguments) => arguments.run(),
         Command::Check(arguments) => arguments.run(),
+        Command::Explain(arguments) => arguments.run(),
         Command::Batch(arguments) => arguments.run(),
     }
 }

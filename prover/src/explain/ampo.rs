@@ -15,9 +15,9 @@ pub fn proof(out: &mut Outline, printer: &Printer, proof: &AmpoProof, detail: De
     out.line("Every rule decreases in the applicative multiset path order (AMPO).");
     out.indented(|out| {
         let ranks = proof.constants.iter().map(|f| (f.precedence, name(f.name)));
-        out.line(precedence([(proof.bullet, "•".into())].into_iter().chain(ranks)));
+        precedence(out, [(proof.bullet, "•".into())].into_iter().chain(ranks));
         let arities = proof.constants.iter().map(|f| format!("{}/{}", name(f.name), f.arity));
-        out.line(format!("Arities: {}", arities.collect::<Vec<_>>().join(", ")));
+        out.stated("Arities: ", arities.collect::<Vec<_>>().join(", "));
         if detail == Detail::Orders {
             return;
         }
@@ -25,6 +25,12 @@ pub fn proof(out: &mut Outline, printer: &Printer, proof: &AmpoProof, detail: De
         for &conclusion in &proof.conclusions {
             out.gap();
             tree.step(out, conclusion);
+        }
+        // The wrong inference may lie too deep, or serve no conclusion.
+        let fails = |index: &usize| out.fails_at(format_args!("inference {}", index + 1));
+        if let Some(index) = (0..proof.steps.len()).find(fails) {
+            out.gap();
+            tree.step(out, index);
         }
     });
 }
@@ -38,10 +44,14 @@ struct Tree<'a> {
 impl Tree<'_> {
     fn step(&mut self, out: &mut Outline, index: usize) {
         let Some(Inference { greater, smaller, by }) = self.proof.steps.get(index) else { return };
+        let name = format_args!("inference {}", index + 1);
+        if !out.wants(name) {
+            return;
+        }
         let text = format!("{} ≻ {}", self.side(*greater), self.side(*smaller));
         let premises = by.premises();
         if !premises.is_empty() && !self.shown.insert(index) {
-            return out.noted(text, "as above");
+            return out.step(name, |out| out.noted(text, "as above"));
         }
         let (f, g) = (self.head(*greater), self.head(*smaller));
         let why = match by {
@@ -53,7 +63,7 @@ impl Tree<'_> {
             Justification::SplitLeft(_) => "split the left side".into(),
             Justification::SplitRight(_) => "split the right side".into(),
         };
-        out.noted(text, format!("rule {}: {why}", by.number()));
+        out.step(name, |out| out.noted(text, format!("rule {}: {why}", by.number())));
         if !premises.is_empty() {
             out.premises(|out| premises.into_iter().for_each(|premise| self.step(out, premise)));
         }

@@ -1,8 +1,9 @@
 //! Finds the equations behind a step of a conversion, which CPF 3 does not state.
 
+use super::chain::Reason;
 use ampo_formats::hash::{Map, Set};
 use ampo_formats::rule::Rule;
-use ampo_formats::term::Terms;
+use ampo_formats::term::{Term, Terms};
 
 /// The equations that can be cited, each with its name.
 pub struct Citations<'a> {
@@ -10,11 +11,13 @@ pub struct Citations<'a> {
     known: Vec<(Rule, String)>,
     /// The indexes of those that have been.
     pub used: Set<usize>,
+    /// How many more comparisons may be made. After that, steps go without a reason.
+    work: usize,
 }
 
 impl<'a> Citations<'a> {
-    pub fn new(terms: &'a Terms) -> Citations<'a> {
-        Citations { terms, known: Vec::new(), used: Set::default() }
+    pub fn new(terms: &'a Terms, work: usize) -> Citations<'a> {
+        Citations { terms, known: Vec::new(), used: Set::default(), work }
     }
 
     pub fn add(&mut self, equation: Rule, name: String) {
@@ -22,9 +25,11 @@ impl<'a> Citations<'a> {
     }
 
     /// The names of what rewrites one side of `step` to the other, at the outermost positions.
-    pub fn cite(&mut self, step: Rule) -> String {
-        let (mut pending, mut seen, mut names) = (vec![step], Set::default(), Vec::new());
-        while let Some(pair) = pending.pop() {
+    pub fn cite(&mut self, step: Rule) -> Reason {
+        let (mut pending, mut seen) = (vec![step], Set::default());
+        let (mut names, mut redexes) = (Vec::new(), Vec::new());
+        while let Some(pair) = pending.pop().filter(|_| self.work > 0) {
+            self.work = self.work.saturating_sub(10);
             if pair.lhs == pair.rhs || !seen.insert(pair) {
                 continue;
             }
@@ -33,19 +38,22 @@ impl<'a> Citations<'a> {
                 continue;
             };
             self.used.insert(index);
+            redexes.push(pair);
             let name = format!("{}{direction}", self.known[index].1);
             if !names.contains(&name) {
                 names.push(name);
             }
         }
-        names.join("; ")
+        Reason { note: names.join("; "), redexes }
     }
 
     /// The latest that fits: a lemma is there because no earlier equation did its work.
-    fn at_root(&self, pair: Rule) -> Option<(usize, &'static str)> {
+    fn at_root(&mut self, pair: Rule) -> Option<(usize, &'static str)> {
         let directions = [(pair, ""), (pair.reversed(), ", right to left")];
         self.known.iter().enumerate().rev().find_map(|(index, (equation, _))| {
-            let fits = |(pair, _): &&(Rule, &str)| matcher(self.terms, *equation, *pair).is_some();
+            let fits = |(pair, _): &&(Rule, &str)| {
+                counted_matcher(self.terms, *equation, *pair, &mut self.work).is_some()
+            };
             Some((index, directions.iter().find(fits)?.1))
         })
     }
@@ -58,6 +66,16 @@ fn arguments(terms: &Terms, pair: Rule) -> impl DoubleEndedIterator<Item = Rule>
 
 /// Each variable of `general` with what stands in its place, if `instance` is an instance.
 pub fn matcher(terms: &Terms, general: Rule, instance: Rule) -> Option<Vec<Rule>> {
+    counted_matcher(terms, general, instance, &mut { usize::MAX })
+}
+
+fn counted_matcher(
+    terms: &Terms,
+    general: Rule,
+    instance: Rule,
+    work: &mut usize,
+) -> Option<Vec<Rule>> {
+    *work = work.checked_sub(1)?;
     let may_fit = |Rule { lhs, rhs }: Rule| {
         terms.is_variable(lhs)
             || terms.root(lhs) == terms.root(rhs) && terms.size(lhs) <= terms.size(rhs)
@@ -66,6 +84,7 @@ pub fn matcher(terms: &Terms, general: Rule, instance: Rule) -> Option<Vec<Rule>
     let mut pending = sides.into_iter().all(may_fit).then(|| sides.to_vec())?;
     let (mut images, mut bindings) = (Map::default(), Vec::new());
     while let Some(pair) = pending.pop() {
+        *work = work.saturating_sub(4 + terms.arguments(pair.lhs).len());
         match images.insert(pair.lhs, pair.rhs) {
             Some(image) if image == pair.rhs => {}
             None if terms.is_variable(pair.lhs) => bindings.push(pair),
@@ -74,4 +93,12 @@ pub fn matcher(terms: &Terms, general: Rule, instance: Rule) -> Option<Vec<Rule>
         }
     }
     Some(bindings)
+}
+
+/// Replaces variables, each by its term.
+pub fn instance(terms: &mut Terms, term: Term, bindings: &[Rule]) -> Term {
+    let images: Map<Term, Term> = bindings.iter().map(|pair| (pair.lhs, pair.rhs)).collect();
+    terms.transform(term, |terms, term, arguments| {
+        images.get(&term).copied().unwrap_or_else(|| terms.with_arguments(term, arguments))
+    })
 }

@@ -1,7 +1,8 @@
 //! Proofs by dependency pairs. Each pair is printed once, and then goes by its number.
 
+use super::dependency_graph::Estimator;
 use super::order;
-use super::outline::Outline;
+use super::outline::{Figure, Outline};
 use super::termination::Detail;
 use ampo_formats::certificate::Removal;
 use ampo_formats::certificate::dp::{
@@ -11,6 +12,7 @@ use ampo_formats::certificate::order::{ArgumentFilter, Filter};
 use ampo_formats::hash::{Map, Set};
 use ampo_formats::notation::Printer;
 use ampo_formats::rule::Rule;
+use std::borrow::Cow;
 
 pub fn proof(
     out: &mut Outline,
@@ -20,28 +22,34 @@ pub fn proof(
     proof: &DpProof,
     detail: Detail,
 ) {
-    if pairs.is_empty() {
+    if pairs.is_empty() && !out.refused {
         return out.line("There are no dependency pairs: no rule makes a new call.");
     }
-    let mut account = Account { printer, detail, numbers: Map::default() };
+    let estimator = Estimator::new(printer.terms);
+    let mut account = Account { printer, detail, numbers: Map::default(), estimator };
     let title = "The rules terminate if there is no infinite chain of these dependency pairs:";
     account.introduce(out, title, pairs);
     out.gap();
-    account.proof(out, pairs.to_vec(), rules, proof);
+    account.proof(out, pairs.to_vec(), (rules, None), proof);
 }
+
+/// The rules, and after a switch to innermost those that decide what a normal form is.
+type Rules<'a> = (&'a [Rule], Option<&'a [Rule]>);
 
 struct Account<'a> {
     printer: &'a Printer<'a>,
     detail: Detail,
     numbers: Map<Rule, usize>,
+    estimator: Estimator<'a>,
 }
 
 impl Account<'_> {
     fn introduce(&mut self, out: &mut Outline, title: impl Into<String>, pairs: &[Rule]) {
-        let numbered = |&pair: &Rule| {
+        for &pair in pairs {
             let next = self.numbers.len() + 1;
-            format!("({}) {}", self.numbers.entry(pair).or_insert(next), self.printer.rule(pair))
-        };
+            self.numbers.entry(pair).or_insert(next);
+        }
+        let numbered = |pair| format!("({}) {}", self.numbers[pair], self.printer.rule(*pair));
         out.list(title, pairs.iter().map(numbered));
     }
 
@@ -67,20 +75,31 @@ impl Account<'_> {
         }
     }
 
-    fn proof(&mut self, out: &mut Outline, mut pairs: Vec<Rule>, rules: &[Rule], proof: &DpProof) {
-        let mut changed: Option<Vec<Rule>> = None;
-        for step in &proof.steps {
-            changed =
-                self.step(out, &mut pairs, changed.as_deref().unwrap_or(rules), step).or(changed);
+    fn proof(&mut self, out: &mut Outline, mut pairs: Vec<Rule>, given: Rules, proof: &DpProof) {
+        let (mut rules, mut innermost) = (Cow::Borrowed(given.0), given.1.map(Cow::Borrowed));
+        for (number, step) in (1..).zip(&proof.steps) {
+            if !out.has_room() && !out.awaits("step") {
+                return;
+            } else if matches!(step, Processor::Innermost) {
+                innermost = Some(rules.clone());
+            }
+            out.step(format_args!("step {number}"), |out| {
+                if let Some(changed) = self.step(out, &mut pairs, &rules, step) {
+                    rules = Cow::Owned(changed);
+                }
+            });
         }
-        match &proof.end {
+        let name = format_args!("step {}", proof.steps.len() + 1);
+        let fails = out.fails_at(name);
+        out.item(name, |out| match &proof.end {
+            DpEnd::NoPairs if fails => out.line("No pair remains."),
             DpEnd::NoPairs => {}
-            DpEnd::Graph(parts) => self.graph(out, changed.as_deref().unwrap_or(rules), parts),
+            DpEnd::Graph(parts) => self.graph(out, (&rules, innermost.as_deref()), parts),
             DpEnd::SizeChange(graphs) => out.list(
                 "On every cycle, some argument becomes a proper subterm of itself (size change):",
                 graphs.iter().map(|graph| self.size_change(graph)),
             ),
-        }
+        });
     }
 
     /// Updates the pairs, and returns the rules if they change.
@@ -180,30 +199,45 @@ impl Account<'_> {
         }
     }
 
-    fn graph(&mut self, out: &mut Outline, rules: &[Rule], components: &[Component]) {
-        let cyclic = components.iter().filter_map(|c| Some((&c.pairs, c.proof.as_ref()?)));
-        match cyclic.collect::<Vec<_>>()[..] {
-            [] => out.line("The dependency graph has no cycle."),
-            [(pairs, proof)] => {
-                if components.len() > 1 {
-                    out.line(format!(
-                        "The cycles of the dependency graph have only {}.",
-                        self.cite(pairs)
-                    ));
-                }
-                self.proof(out, pairs.clone(), rules, proof);
+    fn graph(&mut self, out: &mut Outline, rules: Rules, components: &[Component]) {
+        let numbered = (1..).zip(components);
+        let cyclic = numbered.filter_map(|(n, c)| Some((n, &c.pairs, c.proof.as_ref()?)));
+        let cyclic: Vec<_> = cyclic.collect();
+        let cycles = "The cycles of the dependency graph";
+        let title = match cyclic[..] {
+            [] => Some("The dependency graph has no cycle.".into()),
+            [_] if components.len() == 1 && out.is_brief() => None,
+            [(_, pairs, _)] if components.len() == 1 => {
+                Some(format!("{cycles} have {}.", self.cite(pairs)))
             }
-            ref several => {
-                out.line(format!(
-                    "The cycles of the dependency graph lie in {} components.",
-                    several.len()
-                ));
-                for &(pairs, proof) in several {
+            [(_, pairs, _)] => Some(format!("{cycles} have only {}.", self.cite(pairs))),
+            _ => Some(format!("{cycles} lie in {} components.", cyclic.len())),
+        };
+        title.into_iter().for_each(|title| out.line(title));
+        self.draw(out, rules, components);
+        for &(number, pairs, proof) in &cyclic {
+            out.item(format_args!("component {number}"), |out| {
+                if cyclic.len() > 1 {
                     out.line(format!("For {}:", self.cite(pairs)));
-                    out.indented(|out| self.proof(out, pairs.clone(), rules, proof));
                 }
-            }
+                let levels = usize::from(cyclic.len() > 1);
+                out.deeper(levels, |out| self.proof(out, pairs.clone(), rules, proof));
+            });
         }
+    }
+
+    fn draw(&self, out: &mut Outline, rules: Rules, components: &[Component]) {
+        let refused = out.refused;
+        let Some(line) = out.illustrated() else { return };
+        let node = |pair| match self.numbers.get(&pair) {
+            Some(number) => (number.to_string(), format!("{:.400}", self.printer.rule(pair))),
+            None => ("?".into(), "not a pair of this proof".into()),
+        };
+        line.figure = self.estimator.graph(components, rules, node).map(|mut graph| {
+            // In an accepted proof, the checker's estimate has ruled them out.
+            graph.stray.retain(|_| refused);
+            Figure::Graph(graph)
+        });
     }
 
     /// `pair 1: left 1 > right 2`, by the numbers of arguments.

@@ -1,6 +1,8 @@
 //! Proofs by induction as calculations, and counterexamples.
 
 use super::TERM_LIMIT;
+use super::chain::{self, Reason};
+use super::citation::instance;
 use super::outline::Outline;
 use super::termination::{self, Detail};
 use ampo_formats::certificate::induction::{
@@ -20,21 +22,22 @@ pub fn proof(
 ) {
     let InductionProof { sorts, goal, termination, evidence } = proof;
     let mut page = Page { terms: terms.clone(), notation, rules, sorts };
-    out.line(goal.show(&page.printer(), sorts));
-    out.indented(|out| declarations(terms, notation, sorts).into_iter().for_each(|l| out.line(l)));
+    if out.is_brief() {
+        out.list(goal.show(&page.printer(), sorts), declarations(terms, notation, sorts));
+    }
     match evidence {
         Evidence::Counterexample(values) => page.counterexample(out, proof, values),
         Evidence::Theorems(definitions, theorems) => {
             page.definitions(out, definitions);
             for (number, theorem) in (1..).zip(theorems) {
                 let last = number == theorems.len();
-                page.theorem(
-                    out,
-                    &if last { "Goal".into() } else { format!("Lemma {number}") },
-                    theorem,
-                );
+                let title = if last { "Goal: ".into() } else { format!("Lemma {number}: ") };
+                out.item(format_args!("theorem {number}"), |out| page.theorem(out, title, theorem));
             }
         }
+    }
+    if !out.is_brief() {
+        return termination::section(out, terms, notation, rules, termination);
     }
     out.gap();
     out.line("The rules terminate.");
@@ -56,18 +59,10 @@ impl Page<'_> {
         Printer::new(&self.terms, self.notation).abbreviating(TERM_LIMIT)
     }
 
-    /// Replaces variables, each by its term.
-    fn instance(&mut self, term: Term, bindings: &[Rule]) -> Term {
-        self.terms.transform(term, |terms, term, arguments| {
-            let bound = bindings.iter().find(|binding| binding.lhs == term);
-            bound.map_or_else(|| terms.with_arguments(term, arguments), |binding| binding.rhs)
-        })
-    }
-
     fn counterexample(&mut self, out: &mut Outline, proof: &InductionProof, values: &[Term]) {
         let pairs = proof.goal.ranges.iter().zip(values);
         let bindings: Vec<Rule> = pairs.map(|(&(x, _), &value)| Rule::new(x, value)).collect();
-        let instance = proof.goal.equation.map(|side| self.instance(side, &bindings));
+        let instance = proof.goal.equation.map(|side| instance(&mut self.terms, side, &bindings));
         let printer = self.printer();
         out.gap();
         if !bindings.is_empty() {
@@ -97,14 +92,19 @@ impl Page<'_> {
             format!("{} has a value in {sort}{ranges}", printer.term(*call))
         };
         if !definitions.is_empty() {
-            out.gap();
-            out.list("Completely defined:", definitions.iter().map(line));
+            out.section("Completely defined:", |out| {
+                for (number, definition) in (1..).zip(definitions) {
+                    out.item(format_args!("definition {number}"), |out| {
+                        out.formula(line(definition))
+                    });
+                }
+            });
         }
     }
 
-    fn theorem(&mut self, out: &mut Outline, title: &str, theorem: &Theorem) {
+    fn theorem(&mut self, out: &mut Outline, title: String, theorem: &Theorem) {
         out.gap();
-        out.line(format!("{title}: {}", theorem.statement.show(&self.printer(), self.sorts)));
+        out.stated(title, theorem.statement.show(&self.printer(), self.sorts));
         out.indented(|out| {
             if let Some(measure) = theorem.measure {
                 let how = if self.terms.is_variable(measure) { "" } else { "the rewriting of " };
@@ -120,25 +120,30 @@ impl Page<'_> {
             Cases::Split(variable, branches) => {
                 for (pattern, below) in branches {
                     let case = Rule::new(*variable, *pattern);
-                    out.line(format!("Case {}:", self.printer().equation(case)));
-                    let start = self.instance(start, &[case]);
-                    out.premises(|out| self.cases(out, start, below));
+                    // The checker names a case by its equation, cut off as it cuts terms off.
+                    let name = self.printer().abbreviating(400).equation(case);
+                    out.item(format_args!("case {name}"), |out| {
+                        out.stated("Case ", format!("{}:", self.printer().equation(case)));
+                        let start = instance(&mut self.terms, start, &[case]);
+                        out.premises(|out| self.cases(out, start, below));
+                    });
                 }
             }
         }
     }
 
-    fn chain(&self, out: &mut Outline, start: Term, chain: &Chain) {
+    fn chain(&self, out: &mut Outline, start: Term, Chain { steps, .. }: &Chain) {
         let printer = self.printer();
-        let note = if chain.steps.is_empty() { "both sides" } else { "" };
-        out.noted(format!("  {}", printer.term(start)), note);
-        for step in &chain.steps {
-            let note = match step.by {
-                Source::Rule(index) => printer.rule(self.rules[index]),
+        let start = (start, if steps.is_empty() { "both sides" } else { "" });
+        let results = steps.iter().map(|step| step.result);
+        chain::show(out, &printer, "=", start, results, |index, step| {
+            let note = match steps[index].by {
+                Source::Rule(index) if index < self.rules.len() => printer.rule(self.rules[index]),
+                Source::Rule(index) => format!("rule {}", index + 1),
                 Source::Lemma(index) => format!("lemma {}", index + 1),
                 Source::Hypothesis => "hypothesis".into(),
             };
-            out.noted(format!("= {}", printer.term(step.result)), note);
-        }
+            Reason::at(&self.terms, step, &steps[index].position, note)
+        });
     }
 }

@@ -7,6 +7,9 @@ use ampo_formats::certificate::interpretation::{
 use ampo_formats::notation::Printer;
 use ampo_formats::term::Symbol;
 
+/// A certificate may state any arity, so no more variables than this are written.
+const MAX_VARIABLES: usize = 200;
+
 pub fn name(interpretation: &Interpretation) -> &'static str {
     match (interpretation.semiring, interpretation.carrier) {
         (Semiring::Arctic { .. }, _) => "an arctic interpretation",
@@ -23,34 +26,39 @@ pub fn parameters(out: &mut Outline, printer: &Printer, interpretation: &Interpr
         out.line("A vector decreases if its first entry does, and no other increases.");
     }
     for (symbol, polynomial) in &interpretation.entries {
-        let (left, variables) = left_side(printer, *symbol);
-        let mut value = show(polynomial, &variables, arctic);
+        let mut value = show(polynomial, printer.terms.arity(*symbol), arctic);
         if !arctic && value.contains('-') {
             value = format!("max(0, {})", value.replace("+ -", "- "));
         }
-        out.line(format!("{left} = {value}"));
+        define(out, printer, *symbol, &value);
     }
 }
 
-/// `[f](x, y)`, with the variables.
-pub fn left_side(printer: &Printer, symbol: Symbol) -> (String, Vec<String>) {
-    let arity = printer.terms.arity(symbol);
-    let variables: Vec<String> = (0..arity).map(|index| variable(index, arity)).collect();
+/// `[f](x, y) = value`.
+pub fn define(out: &mut Outline, printer: &Printer, symbol: Symbol, value: &str) {
+    let (name, arity) = (printer.symbol(symbol), printer.terms.arity(symbol));
+    let variables = (0..arity.min(MAX_VARIABLES)).map(|index| variable(index, arity));
+    let variables: Vec<_> = variables.chain((arity > MAX_VARIABLES).then(|| "…".into())).collect();
     let list = if arity == 0 { String::new() } else { format!("({})", variables.join(", ")) };
-    (format!("[{}]{list}", printer.symbol(symbol)), variables)
+    out.step(format_args!("{name}/{arity}"), |out| {
+        out.formula(format!("[{name}]{list} = {value}"))
+    });
 }
 
-fn variable(index: usize, arity: usize) -> String {
-    if arity <= 3 { ["x", "y", "z"][index].into() } else { format!("x{}", index + 1) }
+pub fn variable(index: usize, arity: usize) -> String {
+    match ["x", "y", "z"].get(index).filter(|_| arity <= 3) {
+        Some(&name) => name.into(),
+        None => format!("x{}", index + 1),
+    }
 }
 
-fn show(polynomial: &Polynomial, variables: &[String], arctic: bool) -> String {
+fn show(polynomial: &Polynomial, arity: usize, arctic: bool) -> String {
     let scalar = |entry: &Scalar| entry.map_or("-∞".into(), |number| number.to_string());
     let line = |entries: &[Scalar], gap| entries.iter().map(scalar).collect::<Vec<_>>().join(gap);
     let operands = |all: &[Polynomial], sign| {
         let shown = all.iter().map(|operand| match operand {
-            Polynomial::Sum(_) => format!("({})", show(operand, variables, arctic)),
-            _ => show(operand, variables, arctic),
+            Polynomial::Sum(_) => format!("({})", show(operand, arity, arctic)),
+            _ => show(operand, arity, arctic),
         });
         shown.collect::<Vec<_>>().join(sign)
     };
@@ -60,7 +68,7 @@ fn show(polynomial: &Polynomial, variables: &[String], arctic: bool) -> String {
         Polynomial::Matrix(rows) => {
             format!("[{}]", rows.iter().map(|row| line(row, " ")).collect::<Vec<_>>().join("; "))
         }
-        Polynomial::Variable(index) => variables[*index].clone(),
+        Polynomial::Variable(index) => variable(*index, arity),
         Polynomial::Sum(all) => operands(all, if arctic { " ⊕ " } else { " + " }),
         Polynomial::Product(all) => operands(all, if arctic { "⊗" } else { "" }),
     }

@@ -50,13 +50,16 @@ impl<'a> Weights<'a> {
     }
 
     pub fn explain(&mut self, out: &mut Outline, s: Term, t: Term) {
+        if !out.has_room() {
+            return;
+        }
         let text = self.printer.related(Rule::new(s, t), "≻");
         let (s, t) = (self.view.top(s), self.view.top(t));
         let (left, right) = (self.weight(s), self.weight(t));
         let rank = |term| self.entry(term).map(|entry| entry.precedence);
         let tie = format!("both weigh {left}");
         match [s, t].map(|term| self.view.terms.root(term).map(|f| self.printer.symbol(f))) {
-            _ if left == u128::MAX => out.line(text),
+            _ if left == u128::MAX => out.formula(text),
             _ if left > right => out.noted(text, format!("weight {left} > {right}")),
             [Some(f), Some(g)] if rank(s) > rank(t) => {
                 out.noted(text, format!("{tie}, and {f} > {g}"))

@@ -1,24 +1,23 @@
 //! Max-polynomials, as one equation for each symbol.
 
-use super::interpretation::left_side;
+use super::interpretation::{define, variable};
 use super::outline::Outline;
 use ampo_formats::certificate::max_polynomial::{MaxInterpretation, MaxPolynomial};
 use ampo_formats::notation::Printer;
 
 pub fn parameters(out: &mut Outline, printer: &Printer, entries: &MaxInterpretation) {
     for (symbol, polynomial) in entries {
-        let (left, variables) = left_side(printer, *symbol);
-        out.line(format!("{left} = {}", formula(polynomial, &variables)));
+        define(out, printer, *symbol, &formula(polynomial, printer.terms.arity(*symbol)));
     }
 }
 
-fn formula(polynomial: &MaxPolynomial, variables: &[String]) -> String {
+fn formula(polynomial: &MaxPolynomial, arity: usize) -> String {
     let joined = |operands: &[_], by| {
-        operands.iter().map(|o| formula(o, variables)).collect::<Vec<_>>().join(by)
+        operands.iter().map(|o| formula(o, arity)).collect::<Vec<_>>().join(by)
     };
     match polynomial {
         MaxPolynomial::Constant(value) => value.to_string(),
-        MaxPolynomial::Argument(index) => variables[*index].clone(),
+        MaxPolynomial::Argument(index) => variable(*index, arity),
         MaxPolynomial::Sum(operands) if operands.is_empty() => "0".into(),
         MaxPolynomial::Product(operands) if operands.is_empty() => "1".into(),
         MaxPolynomial::Sum(operands) => joined(operands, " + "),

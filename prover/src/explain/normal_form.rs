@@ -1,12 +1,25 @@
-//! The ends of a rewrite sequence.
+//! A rewrite sequence: its ends, and its first steps.
 
 use super::TERM_LIMIT;
+use super::chain::{self, Reason};
+use super::citation::{instance, matcher};
 use super::outline::Outline;
-use ampo_formats::certificate::normal_form::NormalFormProof;
+use ampo_formats::certificate::normal_form::{NormalFormProof, RuleStep};
 use ampo_formats::notation::{Notation, Printer};
-use ampo_formats::term::Terms;
+use ampo_formats::rule::Rule;
+use ampo_formats::term::{Position, Term, Terms};
 
-pub fn proof(out: &mut Outline, terms: &Terms, notation: &Notation, proof: &NormalFormProof) {
+/// Steps are replayed up to this number, and up to this size of their rules and positions in all.
+const MAX_STEPS: usize = 1000;
+const MAX_WORK: usize = 2_000_000;
+
+pub fn proof(
+    out: &mut Outline,
+    terms: &Terms,
+    notation: &Notation,
+    rules: &[Rule],
+    proof: &NormalFormProof,
+) {
     let printer = Printer::new(terms, notation).abbreviating(TERM_LIMIT);
     out.list("The term", [printer.term(proof.start)]);
     let title = match proof.steps.len() {
@@ -15,4 +28,57 @@ pub fn proof(out: &mut Outline, terms: &Terms, notation: &Notation, proof: &Norm
         steps => format!("rewrites in {steps} steps to the normal form"),
     };
     out.list(title, [printer.term(proof.result)]);
+    if !out.is_brief() {
+        out.section("The steps:", |out| steps(out, terms.clone(), notation, rules, proof));
+    }
+}
+
+fn steps(
+    out: &mut Outline,
+    mut terms: Terms,
+    notation: &Notation,
+    rules: &[Rule],
+    proof: &NormalFormProof,
+) {
+    let done = replay(&mut terms, rules, proof);
+    let printer = Printer::new(&terms, notation).abbreviating(TERM_LIMIT);
+    let cite = |&RuleStep { rule, .. }: &RuleStep| {
+        rules.get(rule).map_or_else(|| format!("rule {}", rule + 1), |&rule| printer.rule(rule))
+    };
+    let results = done.iter().map(|&(result, _)| result);
+    chain::show(out, &printer, "->", (proof.start, ""), results, |index, step| {
+        Reason::at(&terms, step, &done[index].1, cite(&proof.steps[index]))
+    });
+    let mut shown = done.len();
+    let failing = (shown..proof.steps.len()).find(|i| out.fails_at(format_args!("step {}", i + 1)));
+    if let Some(index) = failing {
+        skip(out, index - shown);
+        let note = cite(&proof.steps[index]);
+        out.step(format_args!("step {}", index + 1), |out| out.link("->", "?".into(), note));
+        shown = index + 1;
+    }
+    skip(out, proof.steps.len() - shown);
+}
+
+fn skip(out: &mut Outline, steps: usize) {
+    if steps > 0 {
+        out.link("->", "…".into(), format!("{steps} more"));
+    }
+}
+
+/// The result and the position of each step, as long as they apply.
+fn replay(terms: &mut Terms, rules: &[Rule], proof: &NormalFormProof) -> Vec<(Term, Position)> {
+    let (mut term, mut position, mut work) = (proof.start, Position::new(), MAX_WORK);
+    let apply = |step: &RuleStep| {
+        let rule = *rules.get(step.rule)?;
+        position.truncate(position.len().checked_sub(step.up)?);
+        position.extend(&step.down);
+        work = work.checked_sub(position.len() + terms.size(rule.lhs) + terms.size(rule.rhs))?;
+        let redex = terms.subterm_at(term, &position)?;
+        let bindings = matcher(terms, Rule::new(rule.lhs, rule.lhs), Rule::new(redex, redex))?;
+        let reduct = instance(terms, rule.rhs, &bindings);
+        term = terms.replace_at(term, &position, reduct)?;
+        Some((term, position.clone()))
+    };
+    proof.steps.iter().take(MAX_STEPS).map_while(apply).collect()
 }

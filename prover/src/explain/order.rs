@@ -1,7 +1,7 @@
 //! The parameters of an order, and the rules that decrease in it.
 
 use super::knuth_bendix::Weights;
-use super::outline::Outline;
+use super::outline::{Figure, Outline};
 use super::path::PathOrder;
 use super::termination::Detail;
 use super::{interpretation, max_polynomial};
@@ -13,11 +13,20 @@ use ampo_formats::term::{Symbol, Term, Terms};
 use std::collections::BTreeMap;
 
 /// `Precedence: f > g ~ h`.
-pub fn precedence(ranks: impl Iterator<Item = (u64, String)>) -> String {
+pub fn precedence(out: &mut Outline, ranks: impl Iterator<Item = (u64, String)>) {
     let mut classes: BTreeMap<u64, Vec<String>> = BTreeMap::new();
     ranks.for_each(|(rank, name)| classes.entry(rank).or_default().push(name));
-    let classes: Vec<String> = classes.values().rev().map(|class| class.join(" ~ ")).collect();
-    format!("Precedence: {}", classes.join(" > "))
+    let joined: Vec<String> = classes.values().rev().map(|class| class.join(" ~ ")).collect();
+    out.stated("Precedence: ", joined.join(" > "));
+    if let Some(line) = out.illustrated() {
+        line.figure = Some(Figure::Precedence(classes.into_values().rev().collect()));
+    }
+}
+
+fn joined(out: &mut Outline, title: &str, items: Vec<String>) {
+    if !items.is_empty() {
+        out.stated(title, items.join(", "));
+    }
 }
 
 /// Terms as an argument filter shows them to an order.
@@ -67,8 +76,12 @@ pub fn removal(
     });
     out.indented(|out| {
         parameters(out, printer, order);
-        if detail == Detail::Derivations {
+        let derivable = matches!(order, Order::Path { .. } | Order::KnuthBendix { .. });
+        // In an order that the checker has not accepted, a search could fail in any way.
+        if derivable && detail == Detail::Derivations && !out.refused {
             derivations(out, printer, order, removed);
+        } else if !out.is_brief() && !removed.is_empty() {
+            out.list("These rules decrease:", removed.iter().map(|&rule| printer.rule(rule)));
         }
         if !kept.is_empty() {
             out.gap();
@@ -95,11 +108,6 @@ pub fn name(order: &Order) -> &'static str {
 
 pub fn parameters(out: &mut Outline, printer: &Printer, order: &Order) {
     let name = |symbol| printer.symbol(symbol);
-    let mut joined = |title: &str, items: Vec<String>| {
-        if !items.is_empty() {
-            out.line(format!("{title}{}", items.join(", ")));
-        }
-    };
     let listed = |symbol, kept: &[usize]| {
         format!("{} {:?}", name(symbol), kept.iter().map(|i| i + 1).collect::<Vec<_>>())
     };
@@ -108,32 +116,36 @@ pub fn parameters(out: &mut Outline, printer: &Printer, order: &Order) {
         Order::MaxPolynomial(entries) => return max_polynomial::parameters(out, printer, entries),
         Order::WeightedPath(order) => {
             let entries = order.entries.iter();
-            joined("", vec![precedence(entries.clone().map(|e| (e.precedence, name(e.symbol))))]);
+            precedence(out, entries.clone().map(|e| (e.precedence, name(e.symbol))));
             let unusual = entries
                 .filter(|e| !e.status.iter().copied().eq(0..printer.terms.arity(e.symbol)))
                 .map(|e| listed(e.symbol, &e.status));
-            joined("Arguments, in the order of comparison: ", unusual.collect());
+            joined(out, "Arguments, in the order of comparison: ", unusual.collect());
             out.line(format!("The weights are {}:", self::name(&order.base)));
             return out.indented(|out| parameters(out, printer, &order.base));
         }
         Order::Path { entries, filter } => {
-            joined("", vec![precedence(entries.iter().map(|e| (e.precedence, name(e.symbol))))]);
+            precedence(out, entries.iter().map(|e| (e.precedence, name(e.symbol))));
             let wide = || entries.iter().filter(|entry| printer.terms.arity(entry.symbol) > 1);
             let with =
                 |status| wide().filter(|e| e.status == status).map(|e| name(e.symbol)).collect();
             if entries.iter().any(|entry| entry.status != entries[0].status) {
-                joined("Multiset status: ", with(Status::Multiset));
-                joined("Lexicographic status: ", with(Status::Lexicographic));
+                joined(out, "Multiset status: ", with(Status::Multiset));
+                joined(out, "Lexicographic status: ", with(Status::Lexicographic));
             }
             filter
         }
         Order::KnuthBendix { variable_weight, entries, filter } => {
-            joined("", vec![precedence(entries.iter().map(|e| (e.precedence, name(e.symbol))))]);
+            precedence(out, entries.iter().map(|e| (e.precedence, name(e.symbol))));
             let weights = entries.iter().map(|entry| {
                 let factors = entry.coefficients.as_ref().map(|c| format!(" with factors {c:?}"));
                 format!("{} {}{}", name(entry.symbol), entry.weight, factors.unwrap_or_default())
             });
-            joined("Weights: ", weights.chain([format!("a variable {variable_weight}")]).collect());
+            joined(
+                out,
+                "Weights: ",
+                weights.chain([format!("a variable {variable_weight}")]).collect(),
+            );
             filter
         }
     };
@@ -141,12 +153,11 @@ pub fn parameters(out: &mut Outline, printer: &Printer, order: &Order) {
         Filter::Collapse(index) => format!("{} is its argument {}", name(*symbol), index + 1),
         Filter::Keep(kept) => listed(*symbol, kept),
     });
-    joined("Arguments, in the order of comparison: ", shown.collect());
+    joined(out, "Arguments, in the order of comparison: ", shown.collect());
 }
 
 fn derivations(out: &mut Outline, printer: &Printer, order: &Order, rules: &[Rule]) {
     match order {
-        Order::Interpretation(_) => {}
         Order::Path { entries, filter } => {
             let mut order = PathOrder::new(printer, View::new(printer.terms, filter), entries);
             for &rule in rules {
@@ -160,6 +171,6 @@ fn derivations(out: &mut Outline, printer: &Printer, order: &Order, rules: &[Rul
             out.gap();
             rules.iter().for_each(|rule| order.explain(out, rule.lhs, rule.rhs));
         }
-        Order::MaxPolynomial(_) | Order::WeightedPath(_) => {}
+        Order::Interpretation(_) | Order::MaxPolynomial(_) | Order::WeightedPath(_) => {}
     }
 }

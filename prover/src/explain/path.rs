@@ -35,11 +35,14 @@ impl<'a> PathOrder<'a> {
     }
 
     pub fn explain(&mut self, out: &mut Outline, rule: Rule) {
+        if !out.has_room() {
+            return;
+        }
         let top = rule.map(|side| self.view.top(side));
         let shallow = rule.sides().iter().all(|&side| self.view.terms.depth(side) <= MAX_DEPTH);
         let derived = shallow && self.compare(top.lhs, top.rhs) == Some(true);
         if !derived || top != rule {
-            out.line(self.printer.related(rule, "≻"));
+            out.formula(self.printer.related(rule, "≻"));
         }
         if derived {
             self.show(out, top.lhs, top.rhs);

@@ -1,13 +1,15 @@
 //! The steps of a termination proof, and proofs of non-termination.
 
+use super::chain::{self, Reason};
 use super::outline::Outline;
 use super::{TERM_LIMIT, ampo, dp, order};
 use crate::terminate::is_executable;
-use ampo_formats::certificate::nontermination::{Loop, NonterminationProof};
+use ampo_formats::certificate::nontermination::{Loop, NonterminationProof, RewriteStep};
 use ampo_formats::certificate::termination::{End, Step, TerminationProof};
 use ampo_formats::notation::{Notation, Printer};
 use ampo_formats::rule::Rule;
-use ampo_formats::term::Terms;
+use ampo_formats::term::{Term, Terms};
+use std::borrow::Cow;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Detail {
@@ -25,19 +27,22 @@ pub fn proof(
     proof: &TerminationProof,
     detail: Detail,
 ) {
-    let printer = |notation: &Notation| Printer::new(terms, notation).abbreviating(TERM_LIMIT);
-    let (mut rules, mut notation) = (rules.to_vec(), notation.clone());
-    for step in &proof.steps {
+    let (mut terms, mut rules) = (Cow::Borrowed(terms), rules.to_vec());
+    let mut notation = notation.clone();
+    for (number, step) in (1..).zip(&proof.steps) {
+        if !out.has_room() && !out.awaits("step") {
+            return;
+        }
         out.gap();
-        match step {
+        out.step(format_args!("step {number}"), |out| match step {
             Step::RuleRemoval { order, rules: removal } => {
                 let (kept, removed) = removal.divide(&rules);
-                order::removal(out, &printer(&notation), order, &removed, &kept, detail);
+                order::removal(out, &printer(&terms, &notation), order, &removed, &kept, detail);
                 rules = kept;
             }
             Step::Uncurry { how, result } => {
                 notation.application = None;
-                let printer = printer(&notation);
+                let printer = printer(&terms, &notation);
                 let title = match how.eta_rules.len() {
                     0 => "Uncurrying gives these rules:",
                     _ => "Eta expansion and uncurrying give these rules:",
@@ -48,29 +53,63 @@ pub fn proof(
                 }
                 rules.clone_from(result);
             }
+            // The checker ignores the stated result, so only a refused proof goes on with it.
             Step::Reversal { result } => {
-                out.line("The rules are reversed: f(g(x)) becomes g(f(x)).");
-                rules.clone_from(result);
+                rules = match out.refused {
+                    true => result.clone(),
+                    false => rules.iter().map(|r| r.map(|t| reverse(terms.to_mut(), t))).collect(),
+                };
+                let printer = printer(&terms, &notation);
+                let title = "The rules are reversed: f(g(x)) becomes g(f(x)).";
+                out.list(title, rules.iter().map(|&rule| printer.rule(rule)));
             }
             Step::Curry { application } => {
                 notation.application = Some(terms.spell(*application));
                 out.line("The rules are curried: f(x, y) becomes f x y.");
             }
-        }
+        });
     }
-    match &proof.end {
+    let name = format_args!("step {}", proof.steps.len() + 1);
+    let fails = out.fails_at(name);
+    out.item(name, |out| match &proof.end {
         End::NoRules if proof.steps.is_empty() => out.line("There are no rules."),
+        End::NoRules if fails => out.line("No rule remains."),
         End::NoRules => {}
         End::DependencyPairs(pairs, proof) => {
             out.gap();
-            dp::proof(out, &printer(&notation), &rules, pairs, proof, detail);
+            dp::proof(out, &printer(&terms, &notation), &rules, pairs, proof, detail);
         }
         End::Ampo(proof) => {
             out.gap();
             notation.application = Some(terms.spell(proof.application));
-            ampo::proof(out, &printer(&notation), proof, detail);
+            ampo::proof(out, &printer(&terms, &notation), proof, detail);
         }
-    }
+    });
+}
+
+/// The whole proof, as a part of another.
+pub fn section(
+    out: &mut Outline,
+    terms: &Terms,
+    notation: &Notation,
+    rules: &[Rule],
+    termination: &TerminationProof,
+) {
+    out.item("termination", |out| {
+        out.section("The rules terminate.", |out| {
+            proof(out, terms, notation, rules, termination, Detail::Derivations);
+        });
+    });
+}
+
+fn printer<'a>(terms: &'a Terms, notation: &Notation) -> Printer<'a> {
+    Printer::new(terms, notation).abbreviating(TERM_LIMIT)
+}
+
+/// For a term of unary symbols.
+fn reverse(terms: &mut Terms, term: Term) -> Term {
+    let upwards = terms.subterms([term]);
+    upwards[1..].iter().rfold(upwards[0], |below, &old| terms.with_arguments(old, &[below]))
 }
 
 pub fn disproof(
@@ -80,11 +119,12 @@ pub fn disproof(
     rules: &[Rule],
     proof: &NonterminationProof,
 ) {
-    let printer = Printer::new(terms, notation).abbreviating(TERM_LIMIT);
+    let printer = printer(terms, notation);
     match proof {
         NonterminationProof::VariableCondition => {
             let Some(&rule) = rules.iter().find(|&&rule| !is_executable(terms, rule)) else {
-                return;
+                let claim = "Some rule has a variable as its left side, or only on its right.";
+                return out.step("variableConditionViolated", |out| out.line(claim));
             };
             let bound = terms.variables([rule.lhs]).len();
             let why = match terms.variables(rule.sides()).get(bound) {
@@ -101,17 +141,18 @@ pub fn disproof(
             };
             out.list(why, [printer.rule(rule)]);
         }
-        NonterminationProof::Loop(proof) => looping(out, &printer, proof),
+        NonterminationProof::Loop(proof) => out.step("loop", |out| looping(out, &printer, proof)),
     }
 }
 
 fn looping(out: &mut Outline, printer: &Printer, proof: &Loop) {
     out.line("The rules loop:");
     out.indented(|out| {
-        out.line(format!("   {}", printer.term(proof.start)));
-        for step in &proof.steps {
-            out.noted(format!("-> {}", printer.term(step.result)), printer.rule(step.rule));
-        }
+        let results = proof.steps.iter().map(|step| step.result);
+        chain::show(out, printer, "->", (proof.start, ""), results, |index, step| {
+            let RewriteStep { position, rule, .. } = &proof.steps[index];
+            Reason::at(printer.terms, step, position, printer.rule(*rule))
+        });
     });
     let verb = if proof.context.is_empty() { "is" } else { "contains" };
     let again = format!("The last term {verb} the first, so these steps repeat for ever");

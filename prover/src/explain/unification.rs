@@ -1,23 +1,61 @@
 //! Unifiers, one a line, and why there is no other.
 
+use super::completion;
+use super::lemmas::Lemmas;
 use super::outline::Outline;
-use ampo_formats::certificate::unification::UnificationProof;
+use ampo_formats::certificate::unification::{Closure, Subgoal, UnificationProof};
 use ampo_formats::notation::{Notation, Printer};
+use ampo_formats::rule::Rule;
 use ampo_formats::term::Terms;
 
-pub fn proof(out: &mut Outline, terms: &Terms, notation: &Notation, proof: &UnificationProof) {
-    let printer = Printer::new(terms, notation);
-    proof.listing(&printer).into_iter().for_each(|unifier| out.line(unifier));
+pub fn proof(
+    out: &mut Outline,
+    terms: &Terms,
+    notation: &Notation,
+    equations: &[Rule],
+    proof: &UnificationProof,
+) {
+    let printer = out.printer(terms, notation);
+    if out.is_brief() {
+        proof.listing(&printer).into_iter().for_each(|unifier| out.formula(unifier));
+    } else if !proof.unifiers.is_empty() || !proof.lemmas.is_empty() {
+        out.step("the unifiers", |out| {
+            out.section("Under each unifier, the goal is one of these lemmas.", |out| {
+                Lemmas::new(out, &printer, ("equation", equations), &proof.lemmas).show_all(out);
+            });
+        });
+        out.gap();
+    }
     let Some(closure) = &proof.closure else { return };
-    out.line(match proof.unifiers.len() {
-        0 => "There is no unifier, and this was checked.",
-        _ => "The set is complete, and this was checked.",
+    out.step("closure", |out| {
+        let fact =
+            if proof.unifiers.is_empty() { "There is no unifier" } else { "The set is complete" };
+        out.line(format!("{fact}{}.", if out.refused { "" } else { ", and this was checked" }));
+        match &closure.completion.rules[..] {
+            [] => out.line("The equations relate no different terms."),
+            rules => out.list(
+                "Narrowing closes with these convergent rules for the equations:",
+                rules.iter().map(|&rule| printer.rule(rule)),
+            ),
+        }
+        if !out.is_brief() {
+            subgoals(out, &printer, proof.goal, closure);
+            completion::proof(out, terms, notation, equations, &closure.completion);
+        }
     });
-    match &closure.completion.rules[..] {
-        [] => out.line("The equations relate no different terms."),
-        rules => out.list(
-            "Narrowing closes with these convergent rules for the equations:",
-            rules.iter().map(|&rule| printer.rule(rule)),
-        ),
+}
+
+fn subgoals(out: &mut Outline, printer: &Printer, goal: Rule, closure: &Closure) {
+    let variables = printer.terms.variables(goal.sides());
+    let title = "From the goal and these subgoals, narrowing reaches nothing new.";
+    out.gap();
+    out.step("the goal", |out| out.line(title));
+    for (number, Subgoal { equation, images }) in (1..).zip(&closure.subgoals) {
+        out.item(format_args!("subgoal {number}"), |out| {
+            let changed = variables.iter().zip(images).filter(|(x, image)| x != image);
+            let values = changed.map(|(&x, &image)| printer.related(Rule::new(x, image), ":="));
+            let values = values.collect::<Vec<_>>().join(", ");
+            out.indented(|out| out.noted(printer.equation(*equation), values));
+        });
     }
 }

@@ -4,6 +4,7 @@ mod bad_input;
 mod batch;
 mod check;
 mod complete;
+mod explain;
 mod golden;
 mod induct;
 mod induct_property;

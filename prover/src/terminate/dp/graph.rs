@@ -6,7 +6,23 @@ use super::estimate::{Capped, Estimate, Indexed, flatten};
 use crate::budget::{Budget, Search};
 use crate::equational::flat::Cell;
 use crate::equational::unify::Unifier;
+use ampo_formats::rule::Rule;
 use ampo_formats::term::Terms;
+use std::sync::Arc;
+
+/// The indexes of the pairs that can follow each. `innermost` are the rules of the strategy.
+pub fn successors(
+    terms: &Terms,
+    pairs: &[Rule],
+    rules: &[Rule],
+    innermost: Option<&[Rule]>,
+    budget: &Budget,
+) -> Search<Vec<Vec<usize>>> {
+    let flat = |rules: &[Rule]| rules.iter().map(|&rule| flatten(terms, rule)).collect();
+    let innermost = innermost.map(|rules| Arc::new(Indexed::new(flat(rules))));
+    let estimate = Arc::new(Estimate::new(terms, rules.to_vec(), innermost, budget)?);
+    Ok(Graph::new(terms, &Problem { pairs: pairs.to_vec(), estimate }, budget)?.successors)
+}
 
 pub struct Graph<'a> {
     estimate: &'a Estimate,

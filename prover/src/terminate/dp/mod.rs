@@ -2,7 +2,7 @@
 
 pub mod draft;
 mod estimate;
-mod graph;
+pub mod graph;
 mod innermost;
 pub mod reduction_pair;
 mod subterm;

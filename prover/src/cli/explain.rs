@@ -1,0 +1,50 @@
+//! `ampo explain`.
+
+use super::files::{check_output, write_atomically};
+use crate::Error;
+use crate::explain::{Form, Report, page};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+
+#[derive(clap::Args)]
+#[group(skip)]
+pub struct Arguments {
+    #[command(flatten)]
+    check: ampo_checker::cli::Arguments,
+    /// Write a self-contained page here, and print only the verdict
+    #[arg(short, long, value_name = "FILE.html")]
+    output: Option<PathBuf>,
+}
+
+impl Arguments {
+    pub fn run(&self) -> ExitCode {
+        let result = match &self.output {
+            Some(path) => self.write(path).map(|report| (report.summary(), report)),
+            None => {
+                let report = Report::new(self.check.load(), Form::Text);
+                Ok((report.to_string(), report))
+            }
+        };
+        match result {
+            Ok((text, report)) => {
+                // As with `check`, the exit code carries the verdict even if nobody reads this.
+                _ = io::stdout().write_all(text.as_bytes());
+                ExitCode::from(report.verdict().1)
+            }
+            Err(error) => {
+                _ = writeln!(io::stderr(), "error: {error}");
+                ExitCode::from(2)
+            }
+        }
+    }
+
+    fn write(&self, path: &Path) -> Result<Report, Error> {
+        let mut inputs = self.check.problem.iter().chain([&self.check.certificate]);
+        inputs.try_for_each(|input| check_output(path, input))?;
+        let report = Report::new(self.check.load(), Form::Page);
+        write_atomically(path, page(&report).as_bytes())
+            .map_err(|error| Error::usage(format!("cannot write {}: {error}", path.display())))?;
+        Ok(report)
+    }
+}

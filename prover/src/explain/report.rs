@@ -1,0 +1,109 @@
+//! What `ampo explain` says of a certificate: the verdict, the claim and the proof.
+
+use super::TERM_LIMIT;
+use super::outline::{Form, Kind, Line, Outline};
+use ampo_checker::cli::{Inputs, verdict};
+use ampo_checker::{Certified, Claim, Refusal};
+use ampo_formats::Problem;
+use ampo_formats::certificate::Certificate;
+use ampo_formats::notation::Notation;
+use std::fmt::{self, Write};
+
+/// The claim is cut off after this many bytes or lines, to leave room for the proof.
+const MAX_CLAIM_BYTES: usize = 1 << 20;
+const MAX_CLAIM_LINES: usize = 2000;
+
+/// It prints as the text; [`super::page`] makes the page.
+pub struct Report {
+    /// The certificate's file.
+    pub name: String,
+    pub refusal: Option<Refusal>,
+    pub outline: Outline,
+}
+
+impl Report {
+    pub fn new(inputs: Result<Inputs, Refusal>, form: Form) -> Report {
+        let (name, result) = match &inputs {
+            Ok(inputs) => (inputs.name.clone(), inputs.check()),
+            Err(refusal) => (String::new(), Err(refusal.clone())),
+        };
+        let mut outline = Outline::new(form, result.as_ref().err().map(Refusal::to_string));
+        if let Ok(Inputs { bytes, problem, .. }) = &inputs {
+            match &result {
+                Ok(certified) => accepted(&mut outline, certified, problem.as_ref()),
+                Err(_) => (Certificate::read(&name, bytes, problem.as_ref()).iter())
+                    .for_each(|certificate| refused(&mut outline, certificate)),
+            }
+        }
+        Report { name, refusal: result.err(), outline }
+    }
+
+    /// The first line of output, and the exit code.
+    pub fn verdict(&self) -> (&'static str, u8) {
+        verdict(self.refusal.as_ref())
+    }
+
+    /// The verdict with its reason, in whole lines.
+    pub fn summary(&self) -> String {
+        let reason = self.refusal.as_ref().map(|refusal| format!("{refusal}\n"));
+        format!("{}\n{}", self.verdict().0, reason.unwrap_or_default())
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}{}", self.summary(), self.outline)
+    }
+}
+
+fn accepted(out: &mut Outline, certified: &Certified, problem: Option<&Problem>) {
+    let certificate = certified.certificate();
+    let Notation { application, .. } = Notation::suited_to(&certificate.terms, &certificate.input);
+    let curried = problem.is_none_or(|problem| problem.notation.application.is_some());
+    let notation = Notation { application: application.filter(|_| curried), infix: true };
+    claim(out, certificate, &notation);
+    out.stated("SHA-256: ", certified.digest());
+    heading(out, "Proof:");
+    super::write(out, certificate, &notation);
+}
+
+/// In the notation of the checker, so that the terms of its reason can be found again.
+fn refused(out: &mut Outline, certificate: &Certificate) {
+    let notation = Notation::suited_to(&certificate.terms, &certificate.input);
+    claim(out, certificate, &notation);
+    heading(out, "What the certificate says, which is not to be believed:");
+    super::write(out, certificate, &notation);
+}
+
+fn heading(out: &mut Outline, words: &str) {
+    out.gap();
+    out.push(Line { kind: Kind::Heading, words: words.into(), ..Line::default() });
+}
+
+fn claim(out: &mut Outline, certificate: &Certificate, notation: &Notation) {
+    let mut text = Capped(String::new());
+    let whole = write!(text, "{}", Claim { certificate, notation, limit: TERM_LIMIT }).is_ok();
+    let mut lines = text.0.lines();
+    out.step("answer", |out| heading(out, lines.next().unwrap_or_default()));
+    out.step("input", |out| {
+        for line in lines.by_ref().take(MAX_CLAIM_LINES) {
+            match line.strip_prefix("  ") {
+                Some(formula) => out.indented(|out| out.formula(formula)),
+                None => out.line(line),
+            }
+        }
+    });
+    if !whole || lines.next().is_some() {
+        out.line("… `ampo check` prints the whole claim, if it is certified.");
+    }
+}
+
+/// Text that refuses to grow past the limit.
+struct Capped(String);
+
+impl Write for Capped {
+    fn write_str(&mut self, text: &str) -> fmt::Result {
+        let fits = self.0.len() + text.len() <= MAX_CLAIM_BYTES;
+        fits.then(|| self.0.push_str(text)).ok_or(fmt::Error)
+    }
+}

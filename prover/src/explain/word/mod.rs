@@ -1,0 +1,158 @@
+//! Word problems: chains of words, normal forms, and rules with their gaps.
+
+mod chain;
+
+use super::TERM_LIMIT;
+use super::outline::Outline;
+use ampo_formats::certificate::word::{Query, WordProof, WordRule, WordSystem};
+use ampo_formats::hash::Map;
+use ampo_formats::word::{Letter, Word, WordSyntax};
+use std::collections::BTreeSet;
+
+/// Chains stop after this many steps in all; the certificate has the rest.
+const MAX_STEPS: usize = 2000;
+/// Normal forms are left out if it takes a look at more letters than this to find them.
+const MAX_WORK: usize = 100_000_000;
+
+pub struct Words<'a> {
+    pub proof: &'a WordProof,
+    pub input: &'a [[Word; 2]],
+    pub syntax: WordSyntax,
+}
+
+impl Words<'_> {
+    pub fn outline(&self) -> Outline {
+        let mut out = Outline::default();
+        self.write(&mut out);
+        out
+    }
+
+    pub fn write(&self, out: &mut Outline) {
+        let WordProof { bound, queries, lemmas, system, .. } = self.proof;
+        let (mut room, mut cited) = (MAX_STEPS, out.refused);
+        let under = bound.map_or(String::new(), |l| format!(" under the bound {l}"));
+        // Expansion and normal forms rely on each step and rule being right.
+        let lengths = (!queries.is_empty() && !out.refused).then(|| self.lengths());
+        for (number, query) in (1..).zip(queries) {
+            out.gap();
+            out.item(format_args!("query {number}"), |out| match query {
+                Query::Equal(chain) => {
+                    let expanded = lengths.as_ref().and_then(|lengths| self.expand(chain, lengths));
+                    cited |= expanded.is_none();
+                    out.line(format!("The words are equal{under}:"));
+                    self.chain(out, expanded.as_ref().unwrap_or(chain), &mut room);
+                }
+                Query::Distinct(sides) => {
+                    out.line(format!("The words have distinct normal forms{under}."));
+                    for side in sides.iter().filter(|_| lengths.is_some()) {
+                        let Some(normal) = self.normal_form(side) else { continue };
+                        let line = format!("{} ->* {}", self.brief(side), self.brief(&normal));
+                        out.indented(|out| out.formula(line));
+                    }
+                }
+            });
+        }
+        if cited {
+            self.lemmas(out, &mut room);
+        }
+        if let Some(system) = system {
+            out.item("the system", |out| self.system(out, system, &under));
+            if !cited && !out.is_brief() && !lemmas.is_empty() {
+                let title = "Each rule is an equation or one of these lemmas.";
+                out.section(title, |out| self.lemmas(out, &mut room));
+            }
+        }
+    }
+
+    fn lemmas(&self, out: &mut Outline, room: &mut usize) {
+        let mut ended = false;
+        for (number, lemma) in (1..).zip(&self.proof.lemmas) {
+            let name = format_args!("fact {}", self.input.len() + number);
+            if *room > 0 || out.fails_at(name) {
+                out.gap();
+                out.item(name, |out| {
+                    out.line(format!("Lemma {number}:"));
+                    self.chain(out, lemma, room);
+                });
+            } else if !std::mem::replace(&mut ended, true) {
+                out.gap();
+                out.line("The certificate has the other lemmas.");
+            }
+        }
+    }
+
+    pub fn rules(&self, system: &WordSystem) -> impl Iterator<Item = (String, u32)> {
+        system.rules.iter().map(|&rule| (self.rule(rule, usize::MAX), rule.gap))
+    }
+
+    fn rule(&self, WordRule { fact, reversed, .. }: WordRule, limit: usize) -> String {
+        let Some(sides) = self.fact(fact, reversed) else { return "?".into() };
+        let [l, r] = sides.map(|word| self.proof.alphabet.brief(word, self.syntax, limit));
+        [l.as_str(), " -> ", &r].concat()
+    }
+
+    fn system(&self, out: &mut Outline, system: &WordSystem, under: &str) {
+        let WordProof { alphabet, order, bound, .. } = self.proof;
+        let counted = |n: &str, noun| format!("{n} {noun}{}", if n == "1" { "" } else { "s" });
+        let rules = counted(&system.rules.len().to_string(), "rule");
+        let limit = if out.is_brief() { usize::MAX } else { TERM_LIMIT };
+        out.section(format!("A complete system{under} has {rules}."), |out| {
+            for (number, &rule) in (1..).zip(&system.rules) {
+                out.item(format_args!("rule {number}"), |out| {
+                    let gap = bound.map_or(String::new(), |_| format!("gap {}", rule.gap));
+                    out.noted(self.rule(rule, limit), gap);
+                });
+            }
+        });
+        out.gap();
+        if alphabet.0.len() > 1 {
+            out.line(format!("The order is {}, with {}.", order.name(), alphabet.0.join(" < ")));
+        }
+        match (bound, system.elements.as_deref()) {
+            (Some(l), _) => out.line(format!("A rule applies to a word w if |w| + gap <= {l}.")),
+            (_, Some("infinite")) => out.line("The monoid is infinite."),
+            (_, Some(count)) => out.line(format!("The monoid has {}.", counted(count, "element"))),
+            (None, None) => {}
+        }
+    }
+
+    fn normal_form(&self, word: &Word) -> Option<Word> {
+        let mut rules: Map<&[Letter], Vec<(&Word, usize)>> = Map::default();
+        for rule in &self.proof.system.as_ref()?.rules {
+            let [l, r] = self.fact(rule.fact, rule.reversed)?;
+            rules.entry(l).or_default().push((r, rule.gap as usize));
+        }
+        let lengths: BTreeSet<usize> = rules.keys().map(|left| left.len()).collect();
+        let bound = self.proof.bound.unwrap_or(usize::MAX);
+        let (mut word, mut work) = (word.clone(), MAX_WORK);
+        // A shorter word leaves room for rules with larger gaps, hence the repeated passes.
+        loop {
+            let (mut done, mut rest) = (Word::new(), Vec::from_iter(word.iter().rev().copied()));
+            while let Some(letter) = rest.pop() {
+                done.push(letter);
+                for &length in lengths.range(..=done.len()) {
+                    work = work.checked_sub(length + 10)?;
+                    let (at, room) = (done.len() - length, bound - done.len() - rest.len());
+                    let mut found = rules.get(&done[at..]).into_iter().flatten();
+                    if let Some((right, _)) = found.find(|(_, gap)| *gap <= room) {
+                        done.truncate(at);
+                        rest.extend(right.iter().rev());
+                        break;
+                    }
+                }
+            }
+            if done == word {
+                return Some(word);
+            }
+            word = done;
+        }
+    }
+
+    fn fact(&self, fact: u32, reversed: bool) -> Option<[&Word; 2]> {
+        self.proof.fact(self.input, fact, reversed)
+    }
+
+    fn brief(&self, word: &[Letter]) -> String {
+        self.proof.alphabet.brief(word, self.syntax, TERM_LIMIT)
+    }
+}
