@@ -1,6 +1,7 @@
 //! Terms as arrays in prefix order. They are cheap to make, compare and throw away.
 
 use ampo_formats::hash::Map;
+use ampo_formats::rule::Rule;
 use ampo_formats::term::{Position, Symbol, Term, Terms};
 
 /// Set in the head of a variable.
@@ -172,6 +173,11 @@ impl Equation {
     pub fn new(lhs: &[Cell], rhs: &[Cell]) -> Equation {
         let mut renaming = Renaming::default();
         Equation(lhs.iter().chain(rhs).map(|&cell| renaming.rename(cell)).collect())
+    }
+
+    pub fn of(terms: &Terms, rule: Rule) -> Equation {
+        let mut variables = Vec::new();
+        Equation(rule.sides().map(|side| import(terms, side, &mut variables)).concat().into())
     }
 
     #[inline]

@@ -74,12 +74,6 @@ pub struct Estimate {
     pub uses: Vec<Vec<Use>>,
 }
 
-pub fn flatten(terms: &Terms, rule: Rule) -> Equation {
-    let mut variables = Vec::new();
-    let [lhs, rhs] = rule.sides().map(|side| flat::import(terms, side, &mut variables));
-    Equation::new(&lhs, &rhs)
-}
-
 impl Estimate {
     pub fn new(
         terms: &Terms,
@@ -87,7 +81,7 @@ impl Estimate {
         innermost: Option<Arc<Indexed>>,
         budget: &Budget,
     ) -> Search<Estimate> {
-        let forward = Indexed::new(rules.iter().map(|&rule| flatten(terms, rule)).collect());
+        let forward = Indexed::new(rules.iter().map(|&rule| Equation::of(terms, rule)).collect());
         let backward = Indexed::new(forward.equations.iter().map(Equation::flipped).collect());
         let mut estimate = Estimate { rules, forward, backward, innermost, uses: Vec::new() };
         let uses = estimate.rules.iter().map(|&rule| Ok(estimate.cap(terms, rule, budget)?.uses));

@@ -2,9 +2,9 @@
 //! side unifies with its left side, and the same holds with the rules reversed.
 
 use super::Problem;
-use super::estimate::{Capped, Estimate, Indexed, flatten};
+use super::estimate::{Capped, Estimate, Indexed};
 use crate::budget::{Budget, Search};
-use crate::equational::flat::Cell;
+use crate::equational::flat::{Cell, Equation};
 use crate::equational::unify::Unifier;
 use ampo_formats::rule::Rule;
 use ampo_formats::term::Terms;
@@ -34,7 +34,7 @@ pub struct Graph<'a> {
 impl<'a> Graph<'a> {
     pub fn new(terms: &Terms, problem: &'a Problem, budget: &Budget) -> Search<Graph<'a>> {
         let estimate = &*problem.estimate;
-        let pairs = Indexed::new(problem.pairs.iter().map(|&pair| flatten(terms, pair)).collect());
+        let pairs = Indexed::new(problem.pairs.iter().map(|&pair| Equation::of(terms, pair)).collect());
         let caps = problem.pairs.iter().map(|&pair| estimate.cap(terms, pair, budget));
         let caps = caps.collect::<Search<_>>()?;
         let mut graph = Graph { estimate, pairs, caps, successors: Vec::new() };

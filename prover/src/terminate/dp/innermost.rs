@@ -1,7 +1,7 @@
 //! Innermost chains are enough if the rules are locally confluent and do not overlap the pairs.
 
 use super::Problem;
-use super::estimate::{Estimate, Indexed, flatten};
+use super::estimate::{Estimate, Indexed};
 use crate::budget::{Budget, Search};
 use crate::equational::flat::{Cell, Equation};
 use crate::equational::unify::Unifier;
@@ -13,7 +13,7 @@ const MAX_REDUCTS: usize = 100;
 
 pub fn switch(terms: &Terms, problem: &Problem, budget: &Budget) -> Search<Option<Problem>> {
     let Estimate { rules, forward, innermost, .. } = &*problem.estimate;
-    let pairs: Vec<Equation> = problem.pairs.iter().map(|&pair| flatten(terms, pair)).collect();
+    let pairs: Vec<Equation> = problem.pairs.iter().map(|&pair| Equation::of(terms, pair)).collect();
     let joins = |s: &[Cell], t: &[Cell]| {
         s == t || normal_form(forward, s).is_some_and(|s| Some(s) == normal_form(forward, t))
     };

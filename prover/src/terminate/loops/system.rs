@@ -2,7 +2,7 @@
 
 use super::Direction;
 use crate::budget::{Budget, Search};
-use crate::equational::flat::{Cell, Equation, import, subterm};
+use crate::equational::flat::{Cell, Equation, subterm};
 use ampo_formats::rule::Rule;
 use ampo_formats::term::Terms;
 use std::ops::Range;
@@ -43,9 +43,7 @@ impl System {
         for (index, &rule) in rules.iter().chain(calls).enumerate() {
             budget.spend(terms.size(rule.lhs) + terms.size(rule.rhs))?;
             let rule = if direction == Direction::Forward { rule } else { rule.reversed() };
-            let mut variables = Vec::new();
-            let [lhs, rhs] = rule.sides().map(|side| import(terms, side, &mut variables));
-            system.equations.push(Equation::new(&lhs, &rhs));
+            system.equations.push(Equation::of(terms, rule));
             let lists = &mut system.by_root[usize::from(index >= rules.len())];
             match terms.root(rule.lhs) {
                 Some(symbol) => lists[symbol.index()].push(index),

@@ -8,6 +8,9 @@ use ampo_tests::tsv::Row;
 use std::collections::HashMap;
 use std::path::PathBuf;
 
+const FOREIGN: &str =
+    "v2/map-uncurried v2/z042 v2/z25ok v3/ack v3/defined_arity v3/div_uncurry v3/kbo v3/nonterm";
+
 pub fn run(bench: &Bench) -> Fallible {
     ampo_answers(bench)?;
     foreign_files(bench)?;
@@ -107,9 +110,12 @@ fn auto_answers(bench: &Bench, set: &str, problems: Vec<(PathBuf, String)>) -> F
 
 fn foreign_files(bench: &Bench) -> Fallible {
     let (mut certified, mut refused) = (Tally::default(), Tally::default());
-    for file in ["cpf/v2/map-uncurried.xml", "cpf/v3/kbo.xml"] {
-        bench.check(&mut certified, &bench.shared(file), None)?;
+    for name in FOREIGN.split(' ') {
+        bench.check(&mut certified, &bench.shared(&format!("cpf/{name}.xml")), None)?;
     }
+    let wrong = bench.shared("cpf/v2/z25wrong.xml");
+    let run = bench.run(bench.checker().arg(&wrong))?;
+    bench.count(&mut Tally::default(), matches!(run.code, Some(1 | 2)), &wrong, run.summary());
     println!("Certificates of other tools that ampo-check certifies: {certified}");
     for problem in files(&bench.shared("corpus/other-categories"))? {
         let run = bench.run(&mut bench.task("terminate", &problem))?;
