@@ -34,7 +34,8 @@ pub struct Graph<'a> {
 impl<'a> Graph<'a> {
     pub fn new(terms: &Terms, problem: &'a Problem, budget: &Budget) -> Search<Graph<'a>> {
         let estimate = &*problem.estimate;
-        let pairs = Indexed::new(problem.pairs.iter().map(|&pair| Equation::of(terms, pair)).collect());
+        let pairs =
+            Indexed::new(problem.pairs.iter().map(|&pair| Equation::of(terms, pair)).collect());
         let caps = problem.pairs.iter().map(|&pair| estimate.cap(terms, pair, budget));
         let caps = caps.collect::<Search<_>>()?;
         let mut graph = Graph { estimate, pairs, caps, successors: Vec::new() };

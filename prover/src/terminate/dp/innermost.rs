@@ -13,7 +13,8 @@ const MAX_REDUCTS: usize = 100;
 
 pub fn switch(terms: &Terms, problem: &Problem, budget: &Budget) -> Search<Option<Problem>> {
     let Estimate { rules, forward, innermost, .. } = &*problem.estimate;
-    let pairs: Vec<Equation> = problem.pairs.iter().map(|&pair| Equation::of(terms, pair)).collect();
+    let pairs: Vec<Equation> =
+        problem.pairs.iter().map(|&pair| Equation::of(terms, pair)).collect();
     let joins = |s: &[Cell], t: &[Cell]| {
         s == t || normal_form(forward, s).is_some_and(|s| Some(s) == normal_form(forward, t))
     };
