@@ -42,3 +42,5 @@ pub use certificate::{Answer, Dialect};
 pub use error::Error;
 pub use problem::Problem;
 pub use read::Format;
+#[doc(hidden)]
+pub use read::included;

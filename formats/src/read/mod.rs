@@ -12,6 +12,7 @@ mod xtc;
 pub(crate) use plain::data::Declaration;
 pub(crate) use plain::query;
 pub(crate) use signature::Signature;
+pub use tptp::included;
 pub(crate) use word::Generators;
 
 use crate::notation::Notation;

@@ -81,6 +81,7 @@ enum Command {
     #[command(after_help = "Example:\n  ampo explain map.xml -o map.html")]
     Explain(explain::Arguments),
     /// Run a task over many files
+    #[command(after_help = "Example:\n  ampo batch terminate examples/map.trs examples/loop.trs --out out")]
     Batch(batch::Arguments),
 }
 

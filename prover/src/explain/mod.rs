@@ -27,7 +27,7 @@ mod unification;
 pub mod word;
 
 pub use outline::Form;
-pub use page::page;
+pub use page::{Text, page};
 pub use report::Report;
 
 use ampo_formats::certificate::{Certificate, Proof};

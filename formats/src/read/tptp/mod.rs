@@ -34,10 +34,27 @@ struct Statement {
     place: (Arc<Source>, usize),
 }
 
-pub(super) fn read(source: &Arc<Source>, problem: &mut Problem) -> Result<(), Error> {
-    let (mut files, mut statements) = (Files::new(source.clone()), Vec::new());
+/// Shows `visit` the text of each file that a TPTP problem includes, without building a term.
+/// It stops at the first fault, as reading does.
+pub fn included(name: &str, bytes: &[u8], mut visit: impl FnMut(&str)) {
+    if let Ok(source) = Source::decode(name, bytes) {
+        let skip = |lexer: &mut Lexer, _: &Arc<Source>, _: &Word, _: &str| lexer.skip_arguments();
+        _ = walk(Arc::new(source), |file| visit(&file.text), skip);
+    }
+}
+
+/// Follows the includes. `formula` gets the keyword and name of each selected formula, and reads on.
+fn walk(
+    source: Arc<Source>,
+    mut entered: impl FnMut(&Source),
+    mut formula: impl FnMut(&mut Lexer, &Arc<Source>, &Word, &str) -> Result<(), Error>,
+) -> Result<(), Error> {
+    let mut files = Files::new(source);
     while let Some(file) = files.open.last() {
         let (source, depth) = (file.source.clone(), files.open.len());
+        if depth > 1 && file.offset == 0 {
+            entered(&source);
+        }
         let mut lexer = Lexer(Scanner { source: &source, offset: file.offset });
         if lexer.peek()?.is_none() {
             files.leave()?;
@@ -50,8 +67,7 @@ pub(super) fn read(source: &Arc<Source>, problem: &mut Problem) -> Result<(), Er
         } else {
             let name = lexer.word("the name of a formula")?.text;
             if files.select(&name) {
-                let (unit, assumed) = annotated(&mut lexer, problem, &keyword, &name)?;
-                statements.push(Statement { unit, assumed, place: (source.clone(), keyword.at) });
+                formula(&mut lexer, &source, &keyword, &name)?;
             }
             if lexer.eat(",")? {
                 lexer.skip_arguments()?;
@@ -62,6 +78,17 @@ pub(super) fn read(source: &Arc<Source>, problem: &mut Problem) -> Result<(), Er
         files.open[depth - 1].offset = lexer.0.offset;
         include.map_or(Ok(()), |include| files.enter(&source, include))?;
     }
+    Ok(())
+}
+
+pub(super) fn read(source: &Arc<Source>, problem: &mut Problem) -> Result<(), Error> {
+    let mut statements = Vec::new();
+    let formula = |lexer: &mut Lexer, file: &Arc<Source>, keyword: &Word, name: &str| {
+        let (unit, assumed) = annotated(lexer, problem, keyword, name)?;
+        statements.push(Statement { unit, assumed, place: (file.clone(), keyword.at) });
+        Ok(())
+    };
+    walk(source.clone(), |_| {}, formula)?;
     if statements.is_empty() {
         return Err(source.error(0, "the input has no `cnf` or `fof` formula"));
     }

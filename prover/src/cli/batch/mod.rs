@@ -1,22 +1,29 @@
 //! `ampo batch`: one task over many files, each in a process of its own.
 
+mod cactus;
+mod cell;
+mod expect;
 mod job;
+mod pool;
 mod problems;
-mod table;
+mod process;
+mod questions;
+mod report;
+mod row;
+mod sheet;
+mod store;
 mod task;
 
-use super::files::write_atomically;
+use expect::Expectations;
 use indicatif::{ProgressBar, ProgressStyle};
-use job::{Outcome, Runner};
+use job::{Job, Runner};
 use problems::Shard;
-use std::collections::BTreeMap;
+use row::Row;
 use std::io::{self, Write};
 use std::num::NonZero;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::sync::mpsc;
-use std::thread;
+use store::Store;
 use task::Task;
 
 #[derive(clap::Args)]
@@ -26,99 +33,121 @@ pub struct Arguments {
     /// Problem files, or directories to search for them
     #[arg(value_name = "PATH", required = true)]
     paths: Vec<PathBuf>,
+    /// What to ask: on each line a problem and its arguments, with tabs between
+    #[arg(long, value_name = "FILE")]
+    arguments: Option<PathBuf>,
     /// Problems to run at once [default: the cores divided by --threads]
     #[arg(long, value_name = "N")]
     jobs: Option<NonZero<usize>>,
-    /// Keep the table and the certificates in this directory
+    /// Keep results, proofs and a report in this directory, and resume from what it holds
     #[arg(long, value_name = "DIR")]
     out: Option<PathBuf>,
     /// Run only the I-th of N equal parts, counting from 1
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
+    /// Fail if an answer in this table, or in these earlier results, is contradicted or lost
+    #[arg(long, value_name = "FILE")]
+    expect: Option<PathBuf>,
 }
 
 impl Arguments {
     pub fn run(&self) -> ExitCode {
         ExitCode::from(self.run_all().unwrap_or_else(|message| {
-            let _ = writeln!(io::stderr(), "error: {}", message.trim_end());
+            _ = writeln!(io::stderr(), "error: {}", message.trim_end());
             2
         }))
     }
 
     fn run_all(&self) -> Result<u8, String> {
-        self.task.validate()?;
-        let runner = Runner::new(&self.task, self.out.as_deref())?;
-        let mut problems = problems::find(&self.paths, self.out.as_deref())?;
+        let mut jobs = self.jobs()?;
+        let expected = self.expect.as_ref();
+        let expected = expected.map(|file| Expectations::read(file, &self.paths, &jobs));
+        let expected = expected.transpose()?;
         if let Some(shard) = self.shard {
-            problems = shard.select(problems);
+            jobs = shard.select(jobs);
         }
-        runner.create_directory()?;
+        let rows = self.rows(&jobs)?;
+        let Some(expected) = expected else {
+            return Ok(rows.iter().map(|row| row.status.exit_code()).max().unwrap_or(0));
+        };
+        let (verdict, code) = expected.judge(&rows);
+        _ = write!(io::stderr(), "{verdict}");
+        Ok(code)
+    }
+
+    /// The jobs of all shards.
+    fn jobs(&self) -> Result<Vec<Job<'_>>, String> {
+        let certificates = self.out.as_ref().map(|out| out.join(job::CERTIFICATES));
+        let own = certificates.iter().chain(&self.arguments).chain(&self.expect);
+        let problems = problems::find(&self.paths, own)?;
+        if let Some(file) = &self.arguments {
+            return questions::read(file, &self.task, &self.paths, &problems);
+        }
+        let question = self.task.question(Vec::new())?;
+        let job = |problem| Job { task: &self.task, problem, question: question.clone() };
+        Ok(problems.into_iter().map(job).collect())
+    }
+
+    /// Runs the jobs that have no stored result, and prints all rows in order.
+    fn rows(&self, jobs: &[Job]) -> Result<Vec<Row>, String> {
+        let runner = Runner::new(self.out.as_deref())?;
+        let (mut store, mut rows) = (None, vec![None; jobs.len()]);
+        if let Some(out) = &self.out {
+            store = Some(Store::resume(out, self.shard, jobs, &mut rows)?);
+        }
+        let open: Vec<usize> = (0..jobs.len()).filter(|&index| rows[index].is_none()).collect();
+        if let kept @ 1.. = jobs.len() - open.len() {
+            _ = writeln!(io::stderr(), "note: {kept} of {} results were kept", jobs.len());
+        }
         // The bar hides itself unless standard error is a terminal.
         let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} {elapsed}");
-        let bar = ProgressBar::new(problems.len() as u64)
-            .with_style(style.expect("the template is valid"));
-        let (mut text, mut code) = (table::header(), 0);
-        let mut printed = io::stdout().write_all(text.as_bytes());
-        self.in_parallel(&runner, &problems, &bar, |problem, outcome| {
-            let row = table::row(problem, &self.task, &outcome);
-            if printed.is_ok() {
-                printed = bar.suspend(|| io::stdout().write_all(row.as_bytes()));
-            }
-            text.push_str(&row);
-            code = code.max(outcome.status.exit_code());
-            printed.is_ok() || self.out.is_some()
+        let bar =
+            ProgressBar::new(open.len() as u64).with_style(style.expect("the template is valid"));
+        let mut printer = Printer::new();
+        printer.catch_up(&rows);
+        let (mut stored, work) = (Ok(()), |index: usize| runner.run(&jobs[index]));
+        pool::run(&open, self.width(), work, |index, row| {
+            stored = store.as_ref().map_or(Ok(()), |store| store.append(&row));
+            rows[index] = Some(row);
+            bar.inc(1);
+            bar.suspend(|| printer.catch_up(&rows));
+            stored.is_ok() && (printer.state.is_ok() || store.is_some())
         });
         bar.finish_and_clear();
-        if let Some(out) = &self.out {
-            // Shards may share a directory.
-            let suffix = self.shard.map(|shard| format!("-{shard}")).unwrap_or_default();
-            let path = out.join(format!("results{suffix}.tsv"));
-            write_atomically(&path, text.as_bytes()).map_err(|e| cannot("write", &path, e))?;
-        }
-        match printed {
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                Err(format!("cannot write the table: {error}"))
+        stored?;
+        let rows: Vec<Row> = rows.into_iter().flatten().collect();
+        store.map_or(Ok(()), |store| store.finish(&rows))?;
+        match printer.state {
+            // A verdict on some of the rows would pass for one on all.
+            Err(e) if e.kind() != io::ErrorKind::BrokenPipe || self.expect.is_some() => {
+                Err(format!("cannot write the table: {e}"))
             }
-            _ => Ok(code),
+            _ => Ok(rows),
         }
     }
 
-    /// Reports outcomes in the order of `problems`, for as long as `report` wants more.
-    fn in_parallel(
-        &self,
-        runner: &Runner,
-        problems: &[PathBuf],
-        bar: &ProgressBar,
-        mut report: impl FnMut(&Path, Outcome) -> bool,
-    ) {
-        let cores = thread::available_parallelism().map_or(1, NonZero::get);
-        let jobs = self.jobs.map_or((cores / self.task.threads).max(1), NonZero::get);
-        let next = &AtomicUsize::new(0);
-        thread::scope(|scope| {
-            let (sender, receiver) = mpsc::channel();
-            for sender in vec![sender; jobs.min(problems.len())] {
-                scope.spawn(move || {
-                    loop {
-                        let index = next.fetch_add(1, Ordering::Relaxed);
-                        let Some(problem) = problems.get(index) else { break };
-                        if sender.send((index, runner.run(problem))).is_err() {
-                            break;
-                        }
-                        bar.inc(1);
-                    }
-                });
-            }
-            let (mut waiting, mut due) = (BTreeMap::new(), 0);
-            for (index, outcome) in receiver {
-                waiting.insert(index, outcome);
-                while let Some(outcome) = waiting.remove(&due) {
-                    if !report(&problems[due], outcome) {
-                        return;
-                    }
-                    due += 1;
-                }
-            }
-        });
+    fn width(&self) -> usize {
+        let cores = std::thread::available_parallelism().map_or(1, NonZero::get);
+        self.jobs.map_or((cores / self.task.threads).max(1), NonZero::get)
+    }
+}
+
+/// The table on standard output, whose rows keep the order of the jobs.
+struct Printer {
+    due: usize,
+    state: io::Result<()>,
+}
+
+impl Printer {
+    fn new() -> Printer {
+        Printer { due: 0, state: io::stdout().write_all(row::header().as_bytes()) }
+    }
+
+    fn catch_up(&mut self, rows: &[Option<Row>]) {
+        while let (Some(Some(row)), Ok(())) = (rows.get(self.due), &self.state) {
+            self.state = io::stdout().write_all(row.tsv().as_bytes());
+            self.due += 1;
+        }
     }
 }
 

@@ -11,9 +11,12 @@ const NOT_PROBLEMS: [&str; 8] = ["csv", "html", "json", "jsonl", "log", "md", "p
 const NOTICES: [&str; 3] = ["COPYING", "LICENSE", "README"];
 
 /// The files in the order given, with each directory in sorted order, and none twice.
-pub fn find(paths: &[PathBuf], out: Option<&Path>) -> Result<Vec<PathBuf>, String> {
-    let mut walk = Walk::default();
-    walk.seen.extend(out.and_then(|out| out.join(super::job::CERTIFICATES).canonicalize().ok()));
+/// What the batch itself reads or writes is its `own`, and no problem.
+pub fn find<'a>(
+    paths: &[PathBuf],
+    own: impl Iterator<Item = &'a PathBuf>,
+) -> Result<Vec<PathBuf>, String> {
+    let mut walk = Walk { found: Vec::new(), seen: own.map(|path| identity(path)).collect() };
     for path in paths {
         let kind = fs::metadata(path).map_err(|error| cannot("read", path, error))?;
         if !kind.is_file() && !kind.is_dir() {
@@ -27,7 +30,11 @@ pub fn find(paths: &[PathBuf], out: Option<&Path>) -> Result<Vec<PathBuf>, Strin
     Ok(walk.found)
 }
 
-#[derive(Default)]
+/// Equal for all names of one file.
+pub fn identity(path: &Path) -> PathBuf {
+    path.canonicalize().unwrap_or_else(|_| path.into())
+}
+
 struct Walk {
     found: Vec<PathBuf>,
     /// Canonical paths, which also ends cycles of links.
@@ -36,7 +43,7 @@ struct Walk {
 
 impl Walk {
     fn visit(&mut self, path: &Path) -> Result<(), String> {
-        if !self.seen.insert(path.canonicalize().unwrap_or_else(|_| path.into())) {
+        if !self.seen.insert(identity(path)) {
             return Ok(());
         }
         if !path.is_dir() {
@@ -67,7 +74,7 @@ pub struct Shard {
 
 impl Shard {
     /// Deals the problems out in turn, since neighbours tend to be equally hard.
-    pub fn select(self, problems: Vec<PathBuf>) -> Vec<PathBuf> {
+    pub fn select<T>(self, problems: Vec<T>) -> Vec<T> {
         problems.into_iter().skip(self.index - 1).step_by(self.count).collect()
     }
 }

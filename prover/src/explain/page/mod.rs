@@ -19,7 +19,7 @@ pub fn page(report: &Report) -> String {
 }
 
 /// Everything that comes from a certificate or a file name is written through this.
-struct Text<'a>(&'a str);
+pub struct Text<'a>(pub &'a str);
 
 impl Display for Text<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {

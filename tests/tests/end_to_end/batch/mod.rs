@@ -1,11 +1,20 @@
 //! `ampo batch`.
 
+mod expect;
+mod report;
+mod resume;
+mod scripts;
+mod tasks;
+
 use crate::support::{Folder, Output};
 use ampo_tests::tsv;
 
 const YES: &str = "vars x\nf(s(x)) -> f(x)";
 const NO: &str = "vars x y\nf(x) -> y";
 const NOT_LPO: &str = "vars x y\nf(s(x), y) -> f(y, x)";
+/// It has no finite complete system, so `ampo word` runs until it is stopped.
+const ENDLESS: &str = "letters a b\naba = bab";
+const FINITE: &str = "letters a\naa = 1";
 
 fn batch(folder: &Folder, arguments: &[&str]) -> Output {
     folder.ampo(&[&["batch", "terminate"], arguments].concat())
@@ -13,6 +22,10 @@ fn batch(folder: &Folder, arguments: &[&str]) -> Output {
 
 fn column(output: &Output, name: &str) -> Vec<String> {
     tsv::parse(&output.stdout).iter().map(|row| row[name].clone()).collect()
+}
+
+fn json_lines(folder: &Folder, name: &str) -> Vec<serde_json::Value> {
+    folder.read(name).lines().map(|line| serde_json::from_str(line).unwrap()).collect()
 }
 
 #[test]
@@ -64,6 +77,22 @@ fn a_bad_file_costs_one_row() {
 }
 
 #[test]
+fn a_crash_a_timeout_or_a_memory_overrun_costs_one_row() {
+    let folder = Folder::new();
+    folder.write("a", ENDLESS).write("b", FINITE).write("c", "vars x\nf(x) -> f(s(x))");
+    let crashed = folder.shell("ulimit -c 0 -t 1; ampo batch word a b");
+    assert_eq!(column(&crashed, "answer"), ["CRASH", "YES"]);
+    assert!(crashed.code == Some(3) && column(&crashed, "reason")[0].contains("signal"));
+    let late = folder.ampo(&["batch", "word", "a", "b", "--timeout=2"]);
+    assert_eq!(column(&late, "answer"), ["MAYBE", "YES"]);
+    assert!(column(&late, "reason")[0].starts_with("Time ran out"), "{late:?}");
+    folder.write("terms", "c\tf(0)\nc\ts(0)");
+    let large = folder.ampo(&["batch", "normalize", "c", "--arguments=terms", "--memory=100"]);
+    assert_eq!(column(&large, "answer")[1], "YES");
+    assert!(column(&large, "reason")[0].contains("memory limit"), "{large:?}");
+}
+
+#[test]
 fn shards_divide_the_problems_and_share_a_directory() {
     let folder = Folder::new();
     folder.write("p/a", YES).write("p/b", YES).write("p/c", YES);
@@ -88,6 +117,11 @@ fn a_file_name_is_never_an_option_a_formula_or_a_row() {
     let output = batch(&folder, &[&["--out=-out", "--"], &names[..]].concat());
     assert_eq!(column(&output, "problem"), [r"\x2d", r"\x2d-json", r"\x3d1+1", r"a\x09b\x0ac"]);
     assert_eq!(column(&output, "answer"), ["YES"; 4]);
+    assert_eq!(json_lines(&folder, "-out/results.jsonl")[3]["problem"], r"a\x09b\x0ac");
+    for file in ["--expect=-out/results.tsv", "--expect=-out/results.jsonl"] {
+        let again = batch(&folder, &[&[file, "--"], &names[..]].concat());
+        assert_eq!(again.stderr, "4 confirmed, 0 new, 0 contradicted, 0 lost\n");
+    }
 }
 
 #[test]
