@@ -6,6 +6,9 @@ use std::path::Path;
 use std::process::Command;
 use tempfile::TempDir;
 
+pub const AMPO: &str = env!("CARGO_BIN_EXE_ampo-under-test");
+const AMPO_CHECK: &str = env!("CARGO_BIN_EXE_ampo-check-under-test");
+
 pub const DIALECTS: [&str; 3] = ["native", "cpf3", "cpf2"];
 
 pub struct Example {
@@ -125,11 +128,31 @@ impl Folder {
     }
 
     pub fn ampo_reading(&self, input: &str, arguments: &[&str]) -> Output {
-        self.run(env!("CARGO_BIN_EXE_ampo-under-test"), input, arguments)
+        self.run(AMPO, input, arguments)
     }
 
     pub fn ampo_check(&self, arguments: &[&str]) -> Output {
-        self.run(env!("CARGO_BIN_EXE_ampo-check-under-test"), "", arguments)
+        self.run(AMPO_CHECK, "", arguments)
+    }
+
+    /// A folder with a copy of `examples/`, as in a fresh clone.
+    pub fn with_examples() -> Folder {
+        let folder = Folder::new();
+        for file in fs::read_dir(example("")).unwrap().map(Result::unwrap) {
+            let name = format!("examples/{}", file.file_name().display());
+            folder.write(&name, fs::read(file.path()).unwrap());
+        }
+        folder
+    }
+
+    /// Runs a line in `bash`, with both programs installed. Standard error joins standard output.
+    pub fn shell(&self, line: &str) -> Output {
+        let bin = TempDir::new().unwrap();
+        for (program, name) in [(AMPO, "ampo"), (AMPO_CHECK, "ampo-check")] {
+            std::os::unix::fs::symlink(program, bin.path().join(name)).unwrap();
+        }
+        let script = format!("exec 2>&1; PATH=\"$0:$PATH\"; {line}");
+        self.run("bash", "", &["-c", &script, bin.path().to_str().unwrap()])
     }
 
     fn run(&self, program: &str, input: &str, arguments: &[&str]) -> Output {
