@@ -81,7 +81,9 @@ enum Command {
     #[command(after_help = "Example:\n  ampo explain map.xml -o map.html")]
     Explain(explain::Arguments),
     /// Run a task over many files
-    #[command(after_help = "Example:\n  ampo batch terminate examples/map.trs examples/loop.trs --out out")]
+    #[command(
+        after_help = "Example:\n  ampo batch terminate examples/map.trs examples/loop.trs --out out"
+    )]
     Batch(batch::Arguments),
 }
 

@@ -95,7 +95,7 @@ fn a_crash_a_timeout_or_a_memory_overrun_costs_one_row() {
 #[test]
 fn shards_divide_the_problems_and_share_a_directory() {
     let folder = Folder::new();
-    folder.write("p/a", YES).write("p/b", YES).write("p/c", YES);
+    folder.write("p/a", YES).write("p/b", NO).write("p/c", "vars\nc -> d");
     for (shard, problems) in [("1/2", &["p/a", "p/c"][..]), ("2/2", &["p/b"]), ("4/4", &[])] {
         let output = batch(&folder, &["p", "--shard", shard, "--out", "out"]);
         assert_eq!(column(&output, "problem"), problems);

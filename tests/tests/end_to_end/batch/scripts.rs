@@ -82,7 +82,8 @@ fn each_task_of_an_array_runs_its_shard() {
 #[test]
 fn the_documented_command_for_gnu_parallel_runs_every_problem() {
     let page = std::fs::read_to_string(format!("{ROOT}/docs/cluster.md")).unwrap();
-    let lines: Vec<_> = page.lines().skip_while(|line| !line.starts_with("    parallel ")).collect();
+    let lines: Vec<_> =
+        page.lines().skip_while(|line| !line.starts_with("    parallel ")).collect();
     let folder = problems();
     let shards = folder.shell(&format!("HOME=$PWD {}", lines[0]));
     assert_eq!(shards.code, Some(0), "this test needs GNU parallel: {}", shards.stdout);
