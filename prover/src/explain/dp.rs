@@ -93,7 +93,8 @@ impl Account<'_> {
         let fails = out.fails_at(name);
         out.item(name, |out| match &proof.end {
             DpEnd::NoPairs if fails => out.line("No pair remains."),
-            DpEnd::NoPairs => {}
+            DpEnd::NoPairs if pairs.is_empty() || out.is_brief() || out.refused => {}
+            DpEnd::NoPairs => out.line("What remains stands for rewrite steps, and is no chain."),
             DpEnd::Graph(parts) => self.graph(out, (&rules, innermost.as_deref()), parts),
             DpEnd::SizeChange(graphs) => out.list(
                 "On every cycle, some argument becomes a proper subterm of itself (size change):",

@@ -142,6 +142,12 @@ fn the_pictures_have_the_edges_and_the_precedence() {
 }
 
 #[test]
+fn a_reason_keeps_its_lines() {
+    let xml = stored("map-native").replace("ampo:ampo", "ampo:magic");
+    assert!(page(&xml, "UNSUPPORTED").contains("is not supported\n"));
+}
+
+#[test]
 fn names_stay_text() {
     let name = "&lt;script&gt;&amp;lt;\"'&lt;/svg&gt;";
     for (certificate, old) in [("map-native", "map"), ("divide-cpf2", "div"), ("loop-cpf3", "s")] {

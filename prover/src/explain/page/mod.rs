@@ -29,7 +29,7 @@ impl Display for Text<'_> {
             '>' => f.write_str("&gt;"),
             '"' => f.write_str("&quot;"),
             '\'' => f.write_str("&#39;"),
-            _ if c.is_control() => write!(f, "{}", c.escape_debug()),
+            _ if c.is_control() && c != '\n' => write!(f, "{}", c.escape_debug()),
             _ => f.write_char(c),
         })
     }
