@@ -18,7 +18,7 @@ pub fn successors(
     innermost: Option<&[Rule]>,
     budget: &Budget,
 ) -> Search<Vec<Vec<usize>>> {
-    let flat = |rules: &[Rule]| rules.iter().map(|&rule| flatten(terms, rule)).collect();
+    let flat = |rules: &[Rule]| rules.iter().map(|&rule| Equation::of(terms, rule)).collect();
     let innermost = innermost.map(|rules| Arc::new(Indexed::new(flat(rules))));
     let estimate = Arc::new(Estimate::new(terms, rules.to_vec(), innermost, budget)?);
     Ok(Graph::new(terms, &Problem { pairs: pairs.to_vec(), estimate }, budget)?.successors)
