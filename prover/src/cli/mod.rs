@@ -84,7 +84,7 @@ enum Command {
     #[command(
         after_help = "Example:\n  ampo batch terminate examples/map.trs examples/loop.trs --out out"
     )]
-    Batch(batch::Arguments),
+    Batch(Box<batch::Arguments>),
 }
 
 pub fn main() -> ExitCode {
