@@ -5,7 +5,9 @@ use crate::support::{Case, Expect, each, tag};
 use ampo_checker::Fault::*;
 
 pub fn subterm(projection: &str, kept: &str, removed: &str, next: &str) -> String {
-    step("subtermProc", &(filter(projection) + &divided("dps", kept, removed)), next)
+    let projection =
+        if projection.is_empty() { "<argumentFilter/>".into() } else { filter(projection) };
+    step("subtermProc", &(projection + &divided("dps", kept, removed)), next)
 }
 
 fn projected(rules: &str, pair: &str, projection: &str) -> Case {
@@ -23,6 +25,12 @@ fn a_removed_pair_leads_to_a_proper_subterm() {
 #[test]
 fn the_first_argument_is_the_default() {
     projected("", "F(s(x), y) -> F(x, s(y))", "").accepted();
+}
+
+#[test]
+fn the_projection_cannot_be_left_out() {
+    let case = projected("", "F(s(x)) -> F(x)", "").with("<argumentFilter/>", "");
+    case.unsupported("lacks <argumentFilter>");
 }
 
 #[test]

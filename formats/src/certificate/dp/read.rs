@@ -58,6 +58,9 @@ impl<'a> Reader<'a> {
                 }
             }
             "subtermProc" => {
+                if p.peek().is_some_and(|first| first.name() == "dps") {
+                    return Err(step.error("<subtermProc> lacks <argumentFilter>"));
+                }
                 let projection = self.argument_filter(p)?;
                 match p.peek().filter(|next| next.name() != "dps") {
                     Some(other) => return Err(other.unknown_rule()),

@@ -11,6 +11,8 @@ use std::process::Command;
 /// In seconds of CPU. Below this, starting the programs is most of the time.
 pub const SLOW: f64 = 0.1;
 
+type Verdict = Result<(), String>;
+
 #[derive(Default)]
 pub struct Comparison {
     certified: Tally,
@@ -18,6 +20,8 @@ pub struct Comparison {
     /// Of the mutants that we accept, those that CeTA accepts too.
     agreed: Tally,
     false_claims_refused: Tally,
+    /// How often CeTA was stopped before it gave a verdict.
+    stopped: usize,
     /// For each certificate that CeTA is slow on, its CPU time over that of `ampo-check`.
     pub speedups: Vec<f64>,
 }
@@ -25,7 +29,7 @@ pub struct Comparison {
 impl Comparison {
     /// `problem` names the certificate in messages.
     pub fn add(&mut self, bench: &Bench, certificate: &Path, problem: &Path) -> Fallible {
-        if let Some((verdict, seconds)) = ceta(bench, certificate)? {
+        if let Some((verdict, seconds)) = self.ceta(bench, certificate, problem)? {
             if seconds > SLOW {
                 self.speedups.push(seconds / bench.run(bench.checker().arg(certificate))?.cpu);
             }
@@ -49,7 +53,7 @@ impl Comparison {
             }
             let file = bench.scratch("mutant.xml");
             fs::write(&file, &mutant.xml)?;
-            let Some((verdict, _)) = ceta(bench, &file)? else { continue };
+            let Some((verdict, _)) = self.ceta(bench, &file, problem)? else { continue };
             let mut otherwise = String::new();
             if let Err(reason) = &verdict {
                 let kept = tempfile::Builder::new().prefix("mutant").suffix(".xml").tempfile()?;
@@ -70,16 +74,27 @@ impl Comparison {
         }
         println!("  cpf2 certificates that CeTA certifies: {}", self.certified);
         println!("  of the mutants that we accept, CeTA accepts: {}", self.agreed);
+        if self.stopped > 0 {
+            println!("  NOT COMPARED, as CeTA ran out of time: {}", self.stopped);
+        }
     }
-}
 
-type Verdict = Result<(), String>;
-
-/// CeTA's verdict and CPU time, or `None` if there is no CeTA.
-fn ceta(bench: &Bench, file: &Path) -> Fallible<Option<(Verdict, f64)>> {
-    let Some(program) = &bench.options.ceta else { return Ok(None) };
-    let run = bench.run(Command::new(program).arg(file))?;
-    let certified = run.first_line().starts_with("CERTIFIED");
-    let verdict = if certified { Ok(()) } else { Err(format!("CeTA: {}", run.summary())) };
-    Ok(Some((verdict, run.cpu)))
+    /// CeTA's verdict and CPU time, or `None` if there is no CeTA or it takes too long.
+    fn ceta(
+        &mut self,
+        bench: &Bench,
+        file: &Path,
+        problem: &Path,
+    ) -> Fallible<Option<(Verdict, f64)>> {
+        let Some(program) = &bench.options.ceta else { return Ok(None) };
+        let run = bench.run(Command::new(program).arg(file))?;
+        if run.code.is_none() {
+            println!("  no verdict from CeTA in {:.0} s on {}", run.wall, problem.display());
+            self.stopped += 1;
+            return Ok(None);
+        }
+        let certified = run.first_line().starts_with("CERTIFIED");
+        let verdict = if certified { Ok(()) } else { Err(format!("CeTA: {}", run.summary())) };
+        Ok(Some((verdict, run.cpu)))
+    }
 }
