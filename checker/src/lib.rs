@@ -53,6 +53,7 @@ use std::time::Instant;
 
 /// What a check depends on besides the certificate.
 #[derive(Clone, Copy, Debug, Default)]
+#[must_use]
 pub struct Options<'a> {
     name: Option<&'a str>,
     problem: Option<&'a Problem>,

@@ -10,9 +10,16 @@
 //! )?;
 //! let outcome = ampo::terminate(&problem, &Options::default())?;
 //! assert_eq!(outcome.answer(), Some(Answer::Yes));
-//! assert!(outcome.certificate().is_some_and(|xml| xml.contains("<certificationProblem>")));
+//!
+//! // Anybody can check the certificate again, with the crate `ampo-checker` alone.
+//! let xml = outcome.certificate().expect("an answer has a certificate");
+//! let options = ampo_checker::Options::default().problem(&problem);
+//! assert_eq!(ampo_checker::check(xml.as_bytes(), &options)?.answer(), Answer::Yes);
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! Each task is a function of a [`Problem`] and [`Options`]. It prints nothing, and installs no
+//! signal handler. What this page shows is stable, except for the traits of clap.
 
 #![warn(missing_docs)]
 

@@ -1,6 +1,8 @@
 //! The settings of a task.
 
+use crate::budget::Monitor;
 use ampo_formats::Dialect;
+use std::sync::Arc;
 use std::time::Duration;
 
 /// How termination is proved. A named order is used alone, on all rules at once.
@@ -56,6 +58,7 @@ pub enum OrderKind {
 
 /// The defaults are those of the command line. A task ignores the settings of other tasks.
 #[derive(Clone, Debug)]
+#[must_use]
 pub struct Options {
     pub(crate) timeout: Duration,
     pub(crate) threads: Option<usize>,
@@ -66,6 +69,7 @@ pub struct Options {
     pub(crate) order: OrderKind,
     pub(crate) limit: usize,
     pub(crate) bound: Option<usize>,
+    pub(crate) monitor: Arc<Monitor>,
 }
 
 impl Default for Options {
@@ -80,6 +84,7 @@ impl Default for Options {
             order: OrderKind::default(),
             limit: 10,
             bound: None,
+            monitor: Arc::default(),
         }
     }
 }

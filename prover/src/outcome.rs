@@ -49,7 +49,7 @@ impl Outcome {
     }
 
     /// The rules of a certified completion, as `l -> r` in the notation of the input.
-    pub(crate) fn rules(&self) -> Option<Vec<String>> {
+    pub fn rules(&self) -> Option<Vec<String>> {
         let State::Settled { certified, notation, .. } = &self.0 else { return None };
         let Certificate { terms, proof: Proof::Completion(proof), .. } = certified.certificate()
         else {
@@ -104,6 +104,7 @@ impl Outcome {
         budget: &Budget,
         found: Certificate,
     ) -> Result<Outcome, Error> {
+        budget.note(|| "checking the proof".into());
         let written = found.write(options.dialect);
         drop(found);
         let xml = match written {

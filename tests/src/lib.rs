@@ -2,3 +2,7 @@
 
 pub mod mutation;
 pub mod tsv;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/library.md")]
+struct LibraryPage;

@@ -1,13 +1,16 @@
 //! The time and memory that a search may use, and why it gives up.
 
+mod monitor;
 mod race;
 
+pub use monitor::Monitor;
 pub use race::Entrant;
 
 use crate::Options;
 use race::Lane;
 use std::cell::Cell;
 use std::fmt;
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
 const CHECK_INTERVAL: u64 = 1000;
@@ -24,6 +27,7 @@ const MAX_STACK: usize = 4 << 30;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum GiveUp {
     Time,
+    Interrupted,
     /// The limit in MiB.
     Memory(usize),
     /// The method has no proof, with what stands in its way.
@@ -49,6 +53,7 @@ impl fmt::Display for GiveUp {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             GiveUp::Time => write!(f, "Time ran out."),
+            GiveUp::Interrupted => write!(f, "The search was interrupted."),
             GiveUp::Memory(limit) => write!(f, "The memory limit of {limit} MiB was reached."),
             GiveUp::Exhausted(why) => write!(f, "The method was exhausted: {why}"),
             GiveUp::Inapplicable(why) => write!(f, "The method does not apply: {why}"),
@@ -67,6 +72,11 @@ pub fn attempt<T>(result: Search<T>) -> Search<Option<T>> {
     }
 }
 
+/// The size of the process in MiB.
+pub fn resident() -> usize {
+    memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem >> 20)
+}
+
 /// Each thread works on a clone of its own.
 #[derive(Clone, Debug)]
 pub struct Budget {
@@ -75,6 +85,7 @@ pub struct Budget {
     pub memory: usize,
     threads: Option<usize>,
     stack: usize,
+    monitor: Arc<Monitor>,
     /// The work done so far. A tick is meant to be about 100 ns, and never depends on the clock.
     ticks: Cell<u64>,
     check_due: Cell<u64>,
@@ -91,11 +102,13 @@ impl Budget {
     /// `depth` is that of the deepest term of the problem.
     pub fn new(options: &Options, depth: usize) -> Budget {
         let now = Instant::now();
+        options.monitor.begin();
         Budget {
             deadline: now + options.timeout,
             memory: options.memory,
             threads: options.threads,
             stack: (BASE_STACK + depth * STACK_PER_LEVEL).min(MAX_STACK),
+            monitor: options.monitor.clone(),
             ticks: Cell::new(0),
             check_due: Cell::new(0),
             memory_due: Cell::new(now + MEMORY_INTERVAL),
@@ -120,6 +133,11 @@ impl Budget {
         self.check().and(result)
     }
 
+    /// Says where the search stands, if anybody watches.
+    pub fn note(&self, note: impl FnOnce() -> String) {
+        self.monitor.post(note);
+    }
+
     pub fn ticks(&self) -> u64 {
         self.ticks.get()
     }
@@ -140,6 +158,9 @@ impl Budget {
         if let Some(lane) = &self.lane {
             lane.pace(self.ticks.get() * self.handicap.get())?;
         }
+        if self.monitor.is_interrupted() {
+            return Err(GiveUp::Interrupted);
+        }
         if self.ticks.get() >= self.limit.get() {
             return Err(GiveUp::Exhausted("the attempt took too long".into()));
         }
@@ -148,8 +169,7 @@ impl Budget {
             return Err(GiveUp::Time);
         }
         if now >= self.memory_due.get() {
-            let resident = memory_stats::memory_stats().map_or(0, |usage| usage.physical_mem);
-            if resident >> 20 >= self.memory {
+            if resident() >= self.memory {
                 return Err(GiveUp::Memory(self.memory));
             }
             self.memory_due.set(now + MEMORY_INTERVAL);

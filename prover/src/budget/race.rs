@@ -118,7 +118,7 @@ impl Budget {
         {
             Ok(_) => (0, *ticks),
             Err(GiveUp::Memory(_)) => (1, 0),
-            Err(GiveUp::Time) => (2, 0),
+            Err(GiveUp::Time | GiveUp::Interrupted) => (2, 0),
             Err(_) => (3, 0),
         };
         results.into_iter().min_by_key(rank).map_or(Err(GiveUp::Time), |(_, result)| result)

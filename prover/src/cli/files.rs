@@ -4,6 +4,13 @@ use crate::Error;
 use ampo_formats::{Format, Problem, source};
 use std::io::{self, Write};
 use std::path::Path;
+use std::sync::{Mutex, MutexGuard, PoisonError};
+
+/// Held while a temporary file exists.
+pub fn writing() -> MutexGuard<'static, ()> {
+    static WRITING: Mutex<()> = Mutex::new(());
+    WRITING.lock().unwrap_or_else(PoisonError::into_inner)
+}
 
 pub fn read_problem(path: &Path, format: Option<Format>) -> Result<Problem, Error> {
     let (name, bytes) = source::load(path).map_err(Error::usage)?;
@@ -18,6 +25,7 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
     if existing.as_ref().is_some_and(|file| !file.is_file()) {
         return std::fs::write(&target, bytes);
     }
+    let _writing = writing();
     let directory = target.parent().filter(|parent| *parent != "").unwrap_or(Path::new("."));
     // A temporary file is private by default; this one gets the permissions of an ordinary file.
     let create = |path: &Path| std::fs::File::create_new(path);

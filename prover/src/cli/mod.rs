@@ -3,8 +3,11 @@
 mod batch;
 mod explain;
 mod files;
+mod manual;
 mod normalize;
+mod progress;
 mod prove;
+mod supervise;
 mod task;
 mod unify;
 mod word;
@@ -17,9 +20,11 @@ use task::Task;
 /// A term-rewriting prover whose every answer comes with a checked certificate.
 ///
 /// The first line of output is YES, NO or MAYBE. The exit code is 0 for YES and NO, 1 for MAYBE,
-/// 2 for bad usage or input, and 3 if the checker refused the prover's own proof.
+/// 2 for bad usage or input, and 3 if the checker refused the prover's own proof. Ctrl-C ends
+/// a search with what it has found so far.
 #[derive(Parser)]
 #[command(name = "ampo", version)]
+#[command(after_help = "Example:\n  ampo terminate examples/map.trs")]
 struct Arguments {
     #[command(subcommand)]
     command: Command,
@@ -85,6 +90,15 @@ enum Command {
         after_help = "Example:\n  ampo batch terminate examples/map.trs examples/loop.trs --out out"
     )]
     Batch(Box<batch::Arguments>),
+    /// Print the script that completes these commands in a shell
+    #[command(after_help = "Example:\n  ampo completions bash > ampo.bash")]
+    Completions {
+        /// The shell that will read the script
+        shell: clap_complete::Shell,
+    },
+    /// Print the manual page
+    #[command(after_help = "Example:\n  ampo man > ampo.1")]
+    Man,
 }
 
 pub fn main() -> ExitCode {
@@ -106,5 +120,7 @@ pub fn main() -> ExitCode {
         Command::Check(arguments) => arguments.run(),
         Command::Explain(arguments) => arguments.run(),
         Command::Batch(arguments) => arguments.run(),
+        Command::Completions { shell } => manual::completions(shell),
+        Command::Man => manual::man(),
     }
 }

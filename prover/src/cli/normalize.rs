@@ -1,6 +1,7 @@
 //! `ampo normalize`.
 
 use super::files::check_output;
+use super::progress::aside;
 use super::task::{Report, Task};
 use crate::budget::GiveUp;
 use crate::normalize::{self, Sink};
@@ -55,7 +56,7 @@ impl Arguments {
                 lines.push(line);
                 return Ok(());
             }
-            let written = writeln!(io::stdout(), "{line}");
+            let written = aside(|| writeln!(io::stdout(), "{line}"));
             written.map_err(|error| GiveUp::Inapplicable(format!("no trace is taken: {error}")))
         };
         let trace = self.trace.then_some::<Sink>(&mut sink);

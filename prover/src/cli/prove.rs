@@ -62,6 +62,7 @@ impl Question {
             (Some(Answer::No), false, _) => "Satisfiable",
             (None, _, Some(GiveUp::Time)) => "Timeout",
             (None, _, Some(GiveUp::Memory(_))) => "MemoryOut",
+            (None, _, Some(GiveUp::Interrupted)) => "User",
             (None, ..) => "GaveUp",
         }
     }

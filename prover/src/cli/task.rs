@@ -1,6 +1,7 @@
-//! What all tasks share on the command line: their options, the clock, and the report.
+//! What all tasks share on the command line: their options and the report.
 
 use super::files::{check_output, read_problem, write_atomically};
+use super::supervise::supervise;
 use crate::budget::GiveUp;
 use crate::{Error, Options, Outcome};
 use ampo_formats::{Dialect, Format, Problem};
@@ -10,11 +11,7 @@ use std::io::{self, Write};
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::sync::mpsc::{self, RecvTimeoutError};
 use std::time::{Duration, Instant};
-
-/// How long after its deadline a search may take to notice, before it is abandoned.
-const GRACE: Duration = Duration::from_millis(400);
 
 #[derive(Clone, clap::Args)]
 pub struct Task {
@@ -68,41 +65,24 @@ impl Task {
         self.run_on_goals(|problem, options| solve(&problem.axioms(), options), R::given_up)
     }
 
-    /// `given_up` makes the report if `solve` overruns the timeout.
+    /// `given_up` makes the report if `solve` overruns the timeout, or does not heed Ctrl-C.
     pub fn run_on_goals<R: Report>(
         self,
         solve: impl FnOnce(Problem, Options) -> Result<R, Error> + Send + 'static,
         given_up: impl FnOnce(GiveUp) -> R,
     ) -> ExitCode {
         let start = Instant::now();
-        let reported =
-            self.supervise(start, solve, given_up).and_then(|outcome| self.report(start, &outcome));
-        reported.unwrap_or_else(|error| {
-            _ = writeln!(io::stderr(), "error: {error}");
-            ExitCode::from(if error.is_bug() { 3 } else { 2 })
-        })
-    }
-
-    /// Works on another thread, so that the timeout holds even where the work cannot look at a clock.
-    fn supervise<R: Report>(
-        &self,
-        start: Instant,
-        solve: impl FnOnce(Problem, Options) -> Result<R, Error> + Send + 'static,
-        given_up: impl FnOnce(GiveUp) -> R,
-    ) -> Result<R, Error> {
-        if let Some(path) = &self.cert {
-            check_output(path, &self.file)?;
-        }
-        let ((sender, receiver), task) = (mpsc::channel(), self.clone());
-        std::thread::spawn(move || {
-            let problem = read_problem(&task.file, task.format);
-            _ = sender.send(problem.and_then(|problem| solve(problem, task.options(start))));
-        });
-        match receiver.recv_timeout(self.timeout + GRACE) {
-            Ok(result) => result,
-            Err(RecvTimeoutError::Timeout) => Ok(given_up(GiveUp::Time)),
-            Err(RecvTimeoutError::Disconnected) => Err(Error::bug("the search failed internally")),
-        }
+        let task = self.clone();
+        let work = move |monitor| {
+            let problem = read_problem(&task.file, task.format)?;
+            solve(problem, Options { monitor, ..task.options(start) })
+        };
+        let run = || {
+            self.cert.iter().try_for_each(|path| check_output(path, &self.file))?;
+            let outcome = supervise(start, self.timeout, work)?;
+            self.report(start, &outcome.unwrap_or_else(|why| Ok(given_up(why)))?)
+        };
+        run().unwrap_or_else(failure)
     }
 
     fn options(&self, start: Instant) -> Options {
@@ -119,23 +99,32 @@ impl Task {
                 Error::usage(format!("cannot write {}: {error}", path.display()))
             })?;
         }
-        let mut out = io::BufWriter::new(io::stdout().lock());
-        let written = match self.json {
+        print(|out| match self.json {
             true => {
                 let mut object = outcome.json();
                 object["seconds"] = (start.elapsed().as_micros() as f64 / 1e6).into();
                 writeln!(out, "{object}")
             }
             false => write!(out, "{outcome}"),
-        };
-        match written.and_then(|()| out.flush()) {
-            // Scripts often read just the first line.
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-                Err(Error::usage(format!("cannot write the result: {error}")))
-            }
-            _ => Ok(ExitCode::from(u8::from(!outcome.is_settled()))),
-        }
+        })?;
+        Ok(ExitCode::from(u8::from(!outcome.is_settled())))
     }
+}
+
+pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
+    let mut out = io::BufWriter::new(io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        // Scripts often read just the first line.
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(Error::usage(format!("cannot write the result: {error}")))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn failure(error: Error) -> ExitCode {
+    _ = writeln!(io::stderr(), "error: {error}");
+    ExitCode::from(if error.is_bug() { 3 } else { 2 })
 }
 
 impl Report for Outcome {

@@ -1,5 +1,6 @@
 //! `ampo unify`.
 
+use super::progress::aside;
 use super::task::{Report, Task};
 use crate::budget::GiveUp;
 use crate::{Completeness, Options, Outcome, Unification, unify};
@@ -72,7 +73,7 @@ impl Shown {
         }
         let new = lines_from(self.lines, outcome);
         self.lines += new.lines().count();
-        io::stdout().write_all(new.as_bytes()).is_ok()
+        aside(|| io::stdout().write_all(new.as_bytes())).is_ok()
     }
 }
 

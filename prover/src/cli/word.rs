@@ -29,7 +29,7 @@ pub struct Arguments {
 }
 
 enum Decided {
-    /// The search overran its deadline.
+    /// The search did not stop when it had to.
     Abandoned(Outcome),
     Proof(WordOutcome),
     /// A line for each pair, in place of the proof.

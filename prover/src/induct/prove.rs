@@ -78,6 +78,7 @@ impl<'a, 't> Prover<'a, 't> {
 
     fn attempt(&mut self, conjecture: &Conjecture, depth: usize) -> Search<bool> {
         self.tried.insert(conjecture.clone(), depth);
+        self.theory.budget.note(|| format!("{} lemmas proved", self.theorems.len()));
         let measures = self.measures(conjecture)?;
         // A call mostly repeats the induction on its variable, so it gets few lemmas.
         let nesting = |measure: &[Cell]| if measure[0].is_variable() { depth } else { depth / 3 };

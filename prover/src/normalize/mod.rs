@@ -41,6 +41,7 @@ pub enum Strategy {
 
 /// How [`normalize`] rewrites. The default is innermost, with no step limit and no certificate.
 #[derive(Clone, Copy, Debug, Default)]
+#[must_use]
 pub struct Rewriting {
     strategy: Strategy,
     max_steps: Option<u64>,
@@ -97,6 +98,7 @@ pub fn run(
 ) -> Result<Normalization, Error> {
     require_executable(problem, options)?;
     let budget = Budget::new(options, 0);
+    budget.note(|| "rewriting".into());
     let mut recorder = Recorder {
         problem,
         terms: problem.terms.clone(),

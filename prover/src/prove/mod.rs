@@ -24,7 +24,8 @@ use strategy::STRATEGIES;
 /// How many times slower than the others the searches run that seldom win.
 const HANDICAP: u64 = 4;
 
-/// Decides whether the goal of `problem` follows from its equations.
+/// Decides whether the goal of `problem` follows from its equations. The goal is that of a TPTP
+/// file, or comes from [`Problem::with_goal`].
 ///
 /// # Errors
 ///

@@ -105,7 +105,7 @@ impl Prover<'_> {
         let which = match goals.len() {
             1 => "this rule",
             _ if minimal => "these rules together, though one does if any is left out",
-            _ => "these rules together; time ran out before the set was minimal",
+            _ => "these rules together; the search was cut short before the set was minimal",
         };
         let core = self.listing(&goals.iter().map(|&index| rules[index]).collect::<Vec<_>>());
         Err(GiveUp::Exhausted(format!("no {order} orients {which}:{core}")))

@@ -168,6 +168,8 @@ impl Prover<'_> {
                 Ok((index, progress?))
             })
         };
+        self.budget
+            .note(|| format!("{} dependency pairs in this component", leaf.problem.pairs.len()));
         let others = (0..RACE.len()).filter(|index| !favourites.contains(index));
         self.budget.race(favourites.iter().copied().chain(others).map(entrant).collect())
     }

@@ -1,6 +1,7 @@
 //! A process of its own for one problem, so that whatever goes wrong costs only that problem.
 
 use super::row::Status;
+use crate::budget::GiveUp;
 use serde_json::Value;
 use std::io::{self, Read};
 use std::process::{Command, Output, Stdio};
@@ -74,6 +75,8 @@ pub fn judge(output: io::Result<Output>) -> (Status, String, Value) {
     let first = json["reason"].as_str().map_or(messages.next(), |reason| reason.lines().next());
     let reason = first.unwrap_or_default().trim_start_matches("error: ").trim_end_matches(':');
     let (status, reason) = match (output.status.code(), json["answer"].as_str()) {
+        // A resumed run must not take this for a result.
+        _ if reason.contains(&GiveUp::Interrupted.to_string()) => (Status::Crash, reason.into()),
         (Some(0), Some("YES")) => (Status::Yes, reason.into()),
         (Some(0), Some("NO")) => (Status::No, reason.into()),
         (Some(1), Some("MAYBE")) => (Status::Maybe, reason.into()),
@@ -108,6 +111,14 @@ mod tests {
         let script = "big=$(yes | head -c 40000000); sleep 5; exit 0";
         let found = judged(script, Limits { memory: 20, ..AMPLE });
         assert_eq!(found, (Status::Crash, "killed, because it ran past its memory limit".into()));
+    }
+
+    #[test]
+    fn an_interrupted_search_is_no_result() {
+        let maybe = |why| {
+            judged(&format!(r#"echo '{{"answer":"MAYBE","reason":"{why}"}}'; exit 1"#), AMPLE).0
+        };
+        assert_eq!([GiveUp::Time, GiveUp::Interrupted].map(maybe), [Status::Maybe, Status::Crash]);
     }
 
     #[test]

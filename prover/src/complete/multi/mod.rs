@@ -63,6 +63,7 @@ fn search(mut nodes: Nodes, shown: &mut Vec<Use>, budget: &Budget) -> Search<Com
         let mut lead = Lead::new(&mut nodes, &turn.order, &*compare, budget);
         let end = lead.run(turn.ticks);
         let (held, dropped): (Vec<Use>, _) = (lead.active.into_keys().collect(), lead.dropped);
+        budget.note(|| format!("{} rules and equations under the leading order", held.len()));
         if turn.ticks > longest && (end.is_ok() || shown.is_empty()) {
             (longest, *shown) = (turn.ticks, held.clone());
         }

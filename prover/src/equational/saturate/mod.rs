@@ -123,6 +123,7 @@ impl<'a> Saturation<'a> {
     }
 
     fn activate(&mut self, mut derivation: Derivation) -> Search<FactId> {
+        self.budget.note(|| format!("{} equations derived", self.facts.count()));
         let (order, [s, t]) = (self.system.order, &derivation.ends);
         self.budget.spend(30 + 3 * (s.len() + t.len()))?;
         let forward = order.greater(s, t);

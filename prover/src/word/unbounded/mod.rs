@@ -89,6 +89,7 @@ impl Completion<'_> {
     fn run(&mut self) -> Search<Option<WordSystem>> {
         loop {
             while !self.tidy()? {}
+            self.budget.note(|| format!("{} rules", self.rules.live.len()));
             if self.budget.ticks() >= self.goals_due {
                 self.rewrite_goals(MAX_LENGTH.min(self.budget.ticks() as usize))?;
                 if self.goals_meet() {
