@@ -5,9 +5,7 @@ use crate::support::{Case, Expect, each, tag};
 use ampo_checker::Fault::*;
 
 pub fn subterm(projection: &str, kept: &str, removed: &str, next: &str) -> String {
-    let projection =
-        if projection.is_empty() { "<argumentFilter/>".into() } else { filter(projection) };
-    step("subtermProc", &(projection + &divided("dps", kept, removed)), next)
+    step("subtermProc", &(filter(projection) + &divided("dps", kept, removed)), next)
 }
 
 fn projected(rules: &str, pair: &str, projection: &str) -> Case {
@@ -29,7 +27,7 @@ fn the_first_argument_is_the_default() {
 
 #[test]
 fn the_projection_cannot_be_left_out() {
-    let case = projected("", "F(s(x)) -> F(x)", "").with("<argumentFilter/>", "");
+    let case = projected("", "F(s(x)) -> F(x)", "").with("<argumentFilter></argumentFilter>", "");
     case.unsupported("lacks <argumentFilter>");
 }
 
