@@ -169,7 +169,7 @@ impl Prover<'_> {
             })
         };
         self.budget
-            .note(|| format!("{} dependency pairs in this component", leaf.problem.pairs.len()));
+            .note(|| format!("dependency pairs in this component: {}", leaf.problem.pairs.len()));
         let others = (0..RACE.len()).filter(|index| !favourites.contains(index));
         self.budget.race(favourites.iter().copied().chain(others).map(entrant).collect())
     }
