@@ -1,13 +1,18 @@
 //! The command line that `ampo-check` and `ampo check` share.
 
 use crate::{Certified, Options, Refusal, check};
-use ampo_formats::source::load;
+use ampo_formats::source::{load, load_certificate};
 use ampo_formats::{Format, Problem};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
+use std::sync::mpsc::{self, RecvTimeoutError};
+use std::time::{Duration, Instant};
 
-#[derive(clap::Args)]
+/// How long after its deadline a check may take to notice, and to name its step.
+const GRACE: Duration = Duration::from_millis(300);
+
+#[derive(Clone, clap::Args)]
 pub struct Arguments {
     /// A certificate in CPF 2, CPF 3 or the native dialect; - for standard input
     #[arg(value_name = "CERT")]
@@ -27,6 +32,15 @@ pub struct Arguments {
     /// Leave out the goals of a TPTP problem, and compare its axioms alone
     #[arg(long, requires = "problem", conflicts_with = "goal")]
     no_goal: bool,
+    /// Give up with UNSUPPORTED after this wall-clock time [default: never]
+    #[arg(long, value_name = "SECONDS", value_parser = seconds)]
+    timeout: Option<Duration>,
+}
+
+pub fn seconds(text: &str) -> Result<Duration, String> {
+    let value = text.parse::<f64>().ok().filter(|&value| value > 0.0);
+    let duration = value.map(|value| Duration::from_secs_f64(value.min(u32::MAX.into())));
+    duration.ok_or_else(|| "expected a positive number of seconds".into())
 }
 
 /// The files of a check, as they were read.
@@ -34,11 +48,13 @@ pub struct Inputs {
     pub name: String,
     pub bytes: Vec<u8>,
     pub problem: Option<Problem>,
+    deadline: Option<Instant>,
 }
 
 impl Inputs {
     pub fn check(&self) -> Result<Certified, Refusal> {
-        let options = Options::default().name(&self.name);
+        let options =
+            self.deadline.into_iter().fold(Options::default().name(&self.name), Options::deadline);
         check(&self.bytes, &self.problem.iter().fold(options, Options::problem))
     }
 }
@@ -54,7 +70,7 @@ pub fn verdict(refusal: Option<&Refusal>) -> (&'static str, u8) {
 
 impl Arguments {
     pub fn run(&self) -> ExitCode {
-        let result = self.load().and_then(|inputs| inputs.check());
+        let result = self.supervise();
         let (word, code) = verdict(result.as_ref().err());
         let mut out = BufWriter::new(io::stdout().lock());
         // The exit code carries the verdict even if nobody reads the output.
@@ -65,10 +81,26 @@ impl Arguments {
         ExitCode::from(code)
     }
 
+    /// With a timeout, the check runs on another thread, since reading cannot look at a clock.
+    fn supervise(&self) -> Result<Certified, Refusal> {
+        let ((sender, receiver), arguments) = (mpsc::channel(), self.clone());
+        let work = move || arguments.load()?.check();
+        let Some(timeout) = self.timeout else { return work() };
+        let thread = std::thread::Builder::new().stack_size(8 << 20);
+        thread.spawn(move || _ = sender.send(work())).map_err(Refusal::unsupported)?;
+        receiver.recv_timeout(timeout + GRACE).unwrap_or_else(|error| match error {
+            RecvTimeoutError::Timeout => Err(Refusal::limit("time ran out")),
+            RecvTimeoutError::Disconnected => {
+                Err(Refusal::unsupported("the checker failed internally"))
+            }
+        })
+    }
+
     pub fn load(&self) -> Result<Inputs, Refusal> {
-        let (name, bytes) = load(&self.certificate).map_err(Refusal::unsupported)?;
+        let deadline = self.timeout.map(|timeout| Instant::now() + timeout);
+        let (name, bytes) = load_certificate(&self.certificate).map_err(Refusal::unsupported)?;
         let problem = self.problem.as_ref().map(|path| self.question(path)).transpose()?;
-        Ok(Inputs { name, bytes, problem })
+        Ok(Inputs { name, bytes, problem, deadline })
     }
 
     fn question(&self, path: &Path) -> Result<Problem, Refusal> {

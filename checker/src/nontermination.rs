@@ -2,12 +2,12 @@
 
 use crate::conversion::rewrite_step;
 use crate::kernel::{Kernel, Substitution};
-use crate::refusal::{Checked, ensure};
+use crate::refusal::{Checked, ensure, reject};
 use ampo_formats::certificate::conversion::Rewrite;
 use ampo_formats::certificate::nontermination::{Frame, Loop, NonterminationProof, RewriteStep};
 use ampo_formats::hash::Set;
 use ampo_formats::rule::Rule;
-use ampo_formats::term::{Term, Terms};
+use ampo_formats::term::Term;
 
 pub fn check(kernel: &mut Kernel, rules: &[Rule], proof: &NonterminationProof) -> Checked {
     match proof {
@@ -59,22 +59,27 @@ fn step(kernel: &mut Kernel, variants: &Set<Rule>, from: Term, step: &RewriteSte
 /// A variable on the left matches the rule's own result, and a variable only on the right may
 /// become the left side.
 fn variable_condition(kernel: &Kernel, rules: &[Rule]) -> Checked {
-    ensure!(
-        !rules.iter().all(|&rule| is_executable(&kernel.terms, rule)),
+    for &rule in rules {
+        if !is_executable(kernel, rule)? {
+            return Ok(());
+        }
+    }
+    reject!(
         VariableConditionHolds,
         "no left side is a variable, and no variable is only on the right"
     );
-    Ok(())
 }
 
-pub fn is_executable(terms: &Terms, rule: Rule) -> bool {
-    !terms.is_variable(rule.lhs)
-        && terms.variables([rule.lhs]).len() == terms.variables(rule.sides()).len()
+pub fn is_executable(kernel: &Kernel, rule: Rule) -> Checked<bool> {
+    let terms = &kernel.terms;
+    kernel.spend(terms.size(rule.lhs).max(terms.size(rule.rhs)))?;
+    Ok(!terms.is_variable(rule.lhs)
+        && terms.variables([rule.lhs]).len() == terms.variables(rule.sides()).len())
 }
 
 pub fn require_executable(kernel: &Kernel, rule: Rule) -> Checked {
     ensure!(
-        is_executable(&kernel.terms, rule),
+        is_executable(kernel, rule)?,
         NotExecutable,
         "the rule {} has a variable as its left side, or only on its right",
         kernel.show().rule(rule)

@@ -20,8 +20,16 @@ struct Details {
 /// Certificates are often one enormous line, so only this much is shown on either side.
 const CONTEXT: usize = 60;
 
+/// A message quotes names, which can be as long as the input. So many bytes stay at either end.
+const MESSAGE_END: usize = 1000;
+
 impl Error {
-    pub(crate) fn new(file: &str, text: &str, offset: usize, message: String) -> Error {
+    pub(crate) fn new(file: &str, text: &str, offset: usize, mut message: String) -> Error {
+        if message.len() > 3 * MESSAGE_END {
+            let ends = [MESSAGE_END, message.len() - MESSAGE_END];
+            let [from, to] = ends.map(|end| message.floor_char_boundary(end));
+            message.replace_range(from..to, "…");
+        }
         let (before, after) = text.split_at(text.floor_char_boundary(offset));
         let start = &before[before.rfind('\n').map_or(0, |end| end + 1)..];
         let width = start.chars().count();

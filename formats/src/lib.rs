@@ -23,6 +23,7 @@ pub mod digest;
 mod error;
 #[doc(hidden)]
 pub mod hash;
+mod limit;
 #[doc(hidden)]
 pub mod notation;
 mod operator;

@@ -1,5 +1,9 @@
 //! The lexical classes and the operator table that the plain syntax is read and printed by.
 
+use unicode_normalization::char::is_combining_mark;
+
+pub const ARROWS: [&str; 3] = ["->", "→", "⟶"];
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Associativity {
     Left,
@@ -14,11 +18,16 @@ pub fn is_operator_char(c: char) -> bool {
 }
 
 pub fn is_identifier_char(c: char) -> bool {
-    c.is_alphanumeric() || matches!(c, '_' | '\'' | '′' | '\u{300}'..='\u{36f}')
+    starts_identifier(c) || !c.is_ascii() && is_combining_mark(c)
 }
 
-pub fn is_arrow(text: &str) -> bool {
-    matches!(text, "->" | "→" | "⟶")
+/// A combining mark does not: it belongs to the sign before it, as in a decomposed `∉`.
+pub fn starts_identifier(c: char) -> bool {
+    c.is_alphanumeric() || matches!(c, '_' | '\'' | '′')
+}
+
+pub fn has_arrow(text: &str) -> bool {
+    ARROWS.iter().any(|arrow| text.contains(arrow))
 }
 
 /// Whether `name` can be written bare, between or before its operands.
@@ -26,12 +35,14 @@ pub fn is_operator(name: &str) -> bool {
     let opens_quote = name.starts_with('|') && !matches!(name, "|" | "||");
     !name.is_empty()
         && name.chars().all(is_operator_char)
-        && !(opens_quote || name == "=" || name.contains("->") || name.contains(['→', '⟶']))
+        && !(opens_quote || name == "=" || has_arrow(name))
 }
 
 /// Whether `name` can be written bare as an operand. Keywords cannot.
 pub fn is_identifier(name: &str) -> bool {
-    !name.is_empty() && name.chars().all(is_identifier_char) && !matches!(name, "vars" | "data")
+    name.starts_with(starts_identifier)
+        && name.chars().all(is_identifier_char)
+        && !matches!(name, "vars" | "data")
 }
 
 /// How tightly an infix operator binds; higher is tighter.

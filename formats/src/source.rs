@@ -1,32 +1,37 @@
 //! From bytes to text: the one place that knows about files, encodings and line ends.
 
 use crate::Error;
+use crate::limit::{self, Size};
 use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-/// Offsets into the input, and ids of what it holds, fit 32 bits below this size.
-const MAX_BYTES: u64 = 1 << 30;
-
-/// Reads a file, or standard input for `-`. Returns the name to use in messages, and the bytes.
+/// Reads a problem or query from a file, or from standard input for `-`. Returns the name to use in
+/// messages, and the bytes.
 pub fn load(path: &Path) -> io::Result<(String, Vec<u8>)> {
+    load_within(path, limit::PROBLEM)
+}
+
+/// The same for a certificate, which may be larger.
+pub fn load_certificate(path: &Path) -> io::Result<(String, Vec<u8>)> {
+    load_within(path, limit::CERTIFICATE)
+}
+
+fn load_within(path: &Path, size: Size) -> io::Result<(String, Vec<u8>)> {
     let piped = path.as_os_str() == "-";
     let name = if piped { "<stdin>".to_owned() } else { path.display().to_string() };
-    let read = || {
-        let too_large = || io::Error::other("it is larger than the limit of 1 GiB");
-        let mut bytes = Vec::new();
+    let read = || -> io::Result<Vec<u8>> {
+        let (mut bytes, most) = (Vec::new(), size.bytes as u64 + 1);
         if piped {
-            io::stdin().take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
+            io::stdin().take(most).read_to_end(&mut bytes)?;
         } else {
             let file = File::open(path)?;
             let length = file.metadata()?.len();
-            if length > MAX_BYTES {
-                return Err(too_large());
-            }
-            bytes.reserve_exact(length as usize);
-            file.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
+            size.allows(length).map_err(io::Error::other)?;
+            bytes.try_reserve_exact(length as usize)?;
+            file.take(most).read_to_end(&mut bytes)?;
         }
-        if bytes.len() as u64 > MAX_BYTES { Err(too_large()) } else { Ok(bytes) }
+        size.allows(bytes.len() as u64).map_err(io::Error::other).map(|()| bytes)
     };
     match read() {
         Ok(bytes) => Ok((name, bytes)),
@@ -43,9 +48,11 @@ pub struct Source {
 
 impl Source {
     pub fn decode(name: &str, bytes: &[u8]) -> Result<Source, Error> {
-        if bytes.len() as u64 > MAX_BYTES {
-            return Err(Error::new(name, "", 0, "the input is larger than 1 GiB".into()));
-        }
+        Source::decode_within(name, bytes, limit::PROBLEM)
+    }
+
+    pub(crate) fn decode_within(name: &str, bytes: &[u8], size: Size) -> Result<Source, Error> {
+        size.allows(bytes.len() as u64).map_err(|message| Error::new(name, "", 0, message))?;
         let decoded = match bytes {
             [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
                 Err((String::new(), "UTF-32".into()))
@@ -59,7 +66,8 @@ impl Source {
         };
         let mut text = decoded.map(unix_lines).map_err(|(good, what)| {
             let good = unix_lines(good);
-            let message = format!("the file holds {what}; save it as UTF-8");
+            let declaration = if what.contains("declare") { ", and declare that" } else { "" };
+            let message = format!("the file holds {what}; save it as UTF-8{declaration}");
             Error::new(name, &good, good.len(), message)
         })?;
         // Editors stack byte-order marks, and DOS tools end a file with Ctrl-Z.
@@ -67,7 +75,9 @@ impl Source {
         text.truncate(text.trim_end_matches('\u{1a}').len());
         let source = Source { name: name.to_owned(), text };
         match source.text.bytes().position(|b| b < b' ' && !matches!(b, b'\n' | b'\t' | 0x0c)) {
-            Some(offset) => Err(source.error(offset, "a control character: this is not text")),
+            Some(offset) => {
+                Err(source.error(offset, "a control character: this is not text in UTF-8"))
+            }
             None => Ok(source),
         }
     }
@@ -106,18 +116,23 @@ fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Decoded {
 /// Follows the encoding of an XML declaration; without one, the text is UTF-8.
 fn as_declared(bytes: &[u8]) -> Decoded {
     let head = String::from_utf8_lossy(&bytes[..bytes.len().min(200)]).to_ascii_lowercase();
-    let declared = (head.split_once("<?xml").filter(|(before, _)| before.len() < 8))
+    let answer = |before: &str| ["", "yes", "no"].contains(&before.trim());
+    let declared = (head.split_once("<?xml").filter(|(before, _)| answer(before)))
         .and_then(|(_, rest)| rest.split("?>").next()?.split_once("encoding"))
         .and_then(|(_, rest)| rest.split(['"', '\'']).nth(1));
     match declared {
+        None | Some("utf-8" | "utf8" | "utf-16") => utf8(bytes),
+        Some(_) if bytes.is_ascii() => utf8(bytes),
+        // An editor may change the encoding and leave the declaration.
+        Some(other) if str::from_utf8(bytes).is_ok() => {
+            Err((String::new(), format!("what looks like UTF-8, but declares {other}")))
+        }
         // Windows-1252 is Latin-1 but for one range.
         Some("iso-8859-1" | "latin1" | "windows-1252" | "cp1252")
             if !bytes.iter().any(|byte| (0x80..0xa0).contains(byte)) =>
         {
             Ok(bytes.iter().map(|&byte| char::from(byte)).collect())
         }
-        None | Some("utf-8" | "utf8" | "utf-16") => utf8(bytes),
-        Some(_) if bytes.is_ascii() => utf8(bytes),
         Some(other) => Err((String::new(), format!("text in the declared encoding {other}"))),
     }
 }

@@ -2,10 +2,14 @@
 
 use super::{Kernel, MAX_ENTRIES, within_limit};
 use crate::refusal::Checked;
+use ampo_formats::hash::Map;
 use ampo_formats::term::{Symbol, Term};
 
 /// After this many symbols of a term, the rest of it is filed as if it were variables.
 const KEY_LENGTH: usize = 128;
+
+/// The children of a node with more than these are looked up, and not scanned.
+const NARROW: u32 = 8;
 
 /// Ends each linked list. As a node it is the root, to which no edge leads.
 const END: u32 = 0;
@@ -16,12 +20,16 @@ struct Node {
     symbol: Option<Symbol>,
     child: u32,
     sibling: u32,
+    /// The number of children.
+    width: u32,
     /// At a leaf, the head of a list in `Index::values`.
     values: u32,
 }
 
 pub struct Index {
     nodes: Vec<Node>,
+    /// The children of wide nodes.
+    edges: Map<(usize, Option<Symbol>), u32>,
     values: Vec<(usize, u32)>,
     /// Lists of the terms that a query has still to read. They share their tails.
     unread: Vec<(Term, u32)>,
@@ -33,7 +41,8 @@ pub struct Index {
 impl Index {
     pub fn new() -> Index {
         let (nodes, values) = (vec![Node::default()], vec![(0, END)]);
-        Index { nodes, values, unread: Vec::new(), pending: Vec::new(), found: Vec::new() }
+        let (edges, unread, pending, found) = Default::default();
+        Index { nodes, edges, values, unread, pending, found }
     }
 
     /// All keys and queries of one index must have the same length.
@@ -57,17 +66,25 @@ impl Index {
     }
 
     fn child(&mut self, parent: usize, symbol: Option<Symbol>) -> usize {
-        let first = self.nodes[parent].child;
-        let mut child = first;
-        while child != END && self.nodes[child as usize].symbol != symbol {
-            child = self.nodes[child as usize].sibling;
+        let (Node { child: first, width, .. }, new) = (self.nodes[parent], self.nodes.len());
+        let known = match width > NARROW {
+            true => self.edges.get(&(parent, symbol)).copied(),
+            false => {
+                children(&self.nodes, parent).find(|&c| self.nodes[c as usize].symbol == symbol)
+            }
+        };
+        if let Some(child) = known {
+            return child as usize;
         }
-        if child == END {
-            child = self.nodes.len() as u32;
-            self.nodes.push(Node { symbol, sibling: first, ..Node::default() });
-            self.nodes[parent].child = child;
+        self.nodes.push(Node { symbol, sibling: first, ..Node::default() });
+        (self.nodes[parent].child, self.nodes[parent].width) = (new as u32, width + 1);
+        if width >= NARROW {
+            let unlisted = if width == NARROW { usize::MAX } else { 1 };
+            for child in children(&self.nodes, parent).take(unlisted) {
+                self.edges.insert((parent, self.nodes[child as usize].symbol), child);
+            }
         }
-        child as usize
+        new
     }
 
     /// The values of all keys that have `query` as an instance, and perhaps others.
@@ -81,7 +98,7 @@ impl Index {
     }
 
     fn search(&mut self, kernel: &Kernel, query: &[Term], unifying: bool) -> Checked<&[usize]> {
-        let (Index { nodes, values, unread, pending, found }, terms) = (self, &kernel.terms);
+        let (Index { nodes, edges, values, unread, pending, found }, terms) = (self, &kernel.terms);
         let prepend = |unread: &mut Vec<(Term, u32)>, front: &[Term], rest: u32| {
             front.iter().rev().fold(rest, |rest, &term| {
                 unread.push((term, rest));
@@ -94,13 +111,15 @@ impl Index {
         pending.push((0, prepend(unread, query, END), 0));
         while let Some((node, list, skip)) = pending.pop() {
             kernel.tick()?;
-            let Node { mut child, values: mut entry, .. } = nodes[node as usize];
+            let Node { width, values: mut entry, .. } = nodes[node as usize];
             while entry != END {
                 found.push(values[entry as usize].0);
                 entry = values[entry as usize].1;
             }
-            while child != END {
-                let Node { symbol, sibling, .. } = nodes[child as usize];
+            let next =
+                (width > NARROW && skip == 0).then(|| terms.root(unread[list as usize - 1].0));
+            let follow = |child: u32| {
+                let symbol = nodes[child as usize].symbol;
                 let arity = || symbol.map_or(0, |symbol| terms.arity(symbol));
                 if skip > 0 {
                     pending.push((child, list, skip - 1 + arity()));
@@ -112,9 +131,22 @@ impl Index {
                         pending.push((child, prepend(unread, terms.arguments(term), rest), 0));
                     }
                 }
-                child = sibling;
+            };
+            match next.filter(|root| root.is_some() || !unifying) {
+                Some(root) => {
+                    let labels = root.map(Some).into_iter().chain([None]);
+                    labels.filter_map(|f| edges.get(&(node as usize, f)).copied()).for_each(follow);
+                }
+                None => children(nodes, node as usize).for_each(follow),
             }
         }
+        kernel.spend(found.len())?;
         Ok(found)
     }
+}
+
+/// The newest first.
+fn children(nodes: &[Node], parent: usize) -> impl Iterator<Item = u32> {
+    let link = |node: u32| (node != END).then_some(node);
+    std::iter::successors(link(nodes[parent].child), move |&c| link(nodes[c as usize].sibling))
 }

@@ -58,9 +58,13 @@ impl Kernel {
             let term = if unifier.is_empty() { term } else { self.substitute(term, &unifier)? };
             let mask = self.terms.variable_mask(variable);
             let may_occur = |kernel: &Kernel, term| kernel.terms.variable_mask(term) & mask != 0;
-            if may_occur(self, term) && self.terms.variables([term]).contains(&variable) {
-                return Ok(None);
+            if may_occur(self, term) {
+                self.spend(self.terms.size(term))?;
+                if self.terms.variables([term]).contains(&variable) {
+                    return Ok(None);
+                }
             }
+            self.spend(unifier.len())?;
             for image in unifier.values_mut() {
                 if may_occur(self, *image) {
                     *image = self.substitute(*image, &[(variable, term)].into_iter().collect())?;

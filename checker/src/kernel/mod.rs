@@ -6,7 +6,7 @@ mod overlap;
 mod rewriting;
 mod substitution;
 #[cfg(test)]
-mod tests;
+pub mod tests;
 
 pub use index::Index;
 pub use overlap::CriticalPair;
@@ -33,6 +33,9 @@ const STACK_PER_LEVEL: usize = 4 << 10;
 /// Up to this depth the caller's stack is enough.
 const SHALLOW: usize = 200;
 
+/// The units of work between two looks at the clock.
+const INTERVAL: usize = 1024;
+
 pub struct Kernel {
     pub terms: Terms,
     notation: Notation,
@@ -55,7 +58,7 @@ struct Scratch {
 
 impl Kernel {
     pub fn new(terms: Terms, notation: Notation, deadline: Option<Instant>) -> Kernel {
-        let budget = Budget { deadline, ticks: Cell::new(0) };
+        let budget = Budget { deadline, credit: Cell::new(INTERVAL) };
         let (spare, holes, scratch) = Default::default();
         Kernel { terms, notation, budget, depth_allowed: SHALLOW, spare, holes, scratch }
     }
@@ -90,6 +93,11 @@ impl Kernel {
     #[inline]
     pub fn tick(&self) -> Checked {
         self.budget.tick(&self.terms)
+    }
+
+    /// Counts work that is done in one go, such as a walk over so many terms or rules.
+    pub fn spend(&self, units: usize) -> Checked {
+        self.budget.spend(&self.terms, units)
     }
 
     /// Maps a term bottom-up, under the limits: an image can be far larger than its term.
@@ -136,16 +144,23 @@ impl Kernel {
 
 struct Budget {
     deadline: Option<Instant>,
-    ticks: Cell<u32>,
+    /// The work that may be done before the next look.
+    credit: Cell<usize>,
 }
 
 impl Budget {
     #[inline]
     fn tick(&self, terms: &Terms) -> Checked {
-        self.ticks.set(self.ticks.get().wrapping_add(1));
-        if !self.ticks.get().is_multiple_of(1024) {
+        self.spend(terms, 1)
+    }
+
+    #[inline]
+    fn spend(&self, terms: &Terms, units: usize) -> Checked {
+        self.credit.set(self.credit.get().saturating_sub(units));
+        if self.credit.get() > 0 {
             return Ok(());
         }
+        self.credit.set(INTERVAL);
         within_limit(self.deadline.is_none_or(|at| Instant::now() < at), "time ran out")?;
         within_limit(terms.footprint() < MAX_FOOTPRINT, "the terms need more than 3 GiB")
     }

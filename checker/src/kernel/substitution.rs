@@ -51,6 +51,7 @@ impl Kernel {
 
     /// The same result for all rules that differ only in the names of their variables.
     pub fn variant(&mut self, rule: Rule) -> Checked<Rule> {
+        self.spend(self.terms.size(rule.lhs).max(self.terms.size(rule.rhs)))?;
         let variables = self.terms.variables(rule.sides()).into_iter().enumerate();
         let renaming = variables.map(|(index, x)| (x, self.spare_variable(index))).collect();
         self.instantiate(rule, &renaming)

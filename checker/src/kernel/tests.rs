@@ -7,11 +7,11 @@ use ampo_formats::term::{Position, Term, Terms};
 use fastrand::Rng;
 use std::collections::BTreeSet;
 
-fn kernel() -> Kernel {
+pub fn kernel() -> Kernel {
     Kernel::new(Terms::default(), Notation::default(), None)
 }
 
-fn random(terms: &mut Terms, rng: &mut Rng, depth: usize) -> Term {
+pub fn random(terms: &mut Terms, rng: &mut Rng, depth: usize) -> Term {
     let (name, arity) = match rng.usize(..if depth == 0 { 4 } else { 10 }) {
         n @ 0..3 => return terms.variable(["x", "y", "z"][n]),
         3 => ("a", 0),
@@ -110,6 +110,24 @@ fn the_index_finds_keys_longer_than_it_stores() {
     assert!(index.generalisations(&kernel, &[key, tower]).unwrap().is_empty());
     let variable = kernel.terms.variable("x");
     assert_eq!(index.unifiable(&kernel, &[variable, leaf]).unwrap(), [7]);
+}
+
+#[test]
+fn the_index_finds_keys_among_many_symbols() {
+    let (mut kernel, mut index) = (kernel(), Index::new());
+    let (x, mut keys) = (kernel.terms.variable("x"), Vec::new());
+    for number in 0..40 {
+        let constant = kernel.terms.plain_symbol(&format!("c{}", number % 20), 0);
+        keys.push(if number == 4 { x } else { kernel.terms.apply(constant, &[]) });
+        index.insert(&kernel, &[keys[number], x], number).unwrap();
+        for (&query, unifying) in keys.iter().flat_map(|key| [(key, false), (key, true)]) {
+            let fits = |&n: &usize| [query, x].contains(&keys[n]) || unifying && query == x;
+            let search = if unifying { Index::unifiable } else { Index::generalisations };
+            let mut found = search(&mut index, &kernel, &[query, query]).unwrap().to_vec();
+            found.sort_unstable();
+            assert_eq!(found, Vec::from_iter((0..=number).filter(fits)));
+        }
+    }
 }
 
 #[test]

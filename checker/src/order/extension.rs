@@ -1,7 +1,7 @@
 //! The lexicographic and multiset extensions of a pair of orders.
 
 use super::{Compare, Decrease};
-use crate::kernel::within_limit;
+use crate::kernel::{Kernel, within_limit};
 use crate::refusal::Checked;
 use ampo_formats::term::Term;
 
@@ -25,9 +25,15 @@ pub fn lexicographic(order: &mut impl Compare, ss: &[Term], ts: &[Term]) -> Chec
 
 /// Some of `ss` pair off weakly with some of `ts`, and each other `t` is strictly below one of the
 /// other `ss`. The decrease is strict if any of `ss` is not paired off.
-pub fn multiset(order: &mut impl Compare, ss: &[Term], ts: &[Term]) -> Checked<Decrease> {
+pub fn multiset(
+    kernel: &Kernel,
+    order: &mut impl Compare,
+    ss: &[Term],
+    ts: &[Term],
+) -> Checked<Decrease> {
     let (mut ss, mut rest) = (ss.to_vec(), Vec::new());
     for &t in ts {
+        kernel.spend(ss.len())?;
         match ss.iter().position(|&s| s == t) {
             Some(index) => _ = ss.swap_remove(index),
             None => rest.push(t),
@@ -37,11 +43,11 @@ pub fn multiset(order: &mut impl Compare, ss: &[Term], ts: &[Term]) -> Checked<D
     for t in rest {
         columns.push(ss.iter().map(|&s| order.compare(s, t)).collect::<Checked<Vec<_>>>()?);
     }
-    best_cover(ss.len(), &columns)
+    best_cover(kernel, ss.len(), &columns)
 }
 
 /// Backtracks over which left element covers each right one; `columns[t][s]` compares the two.
-fn best_cover(lefts: usize, columns: &[Vec<Decrease>]) -> Checked<Decrease> {
+fn best_cover(kernel: &Kernel, lefts: usize, columns: &[Vec<Decrease>]) -> Checked<Decrease> {
     if columns.iter().any(|column| column.iter().all(|&decrease| decrease == Decrease::No)) {
         return Ok(Decrease::No);
     }
@@ -49,6 +55,7 @@ fn best_cover(lefts: usize, columns: &[Vec<Decrease>]) -> Checked<Decrease> {
     let (mut dominates, mut paired) = (vec![0_usize; lefts], vec![false; lefts]);
     let (mut chosen, mut next, mut best) = (Vec::<usize>::new(), 0, Decrease::No);
     for _ in 0..MAX_ATTEMPTS {
+        kernel.spend(lefts)?;
         let choice = match columns.get(chosen.len()) {
             None if paired.contains(&false) => return Ok(Decrease::Strict),
             None => {
@@ -84,6 +91,7 @@ fn best_cover(lefts: usize, columns: &[Vec<Decrease>]) -> Checked<Decrease> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::kernel::tests::kernel;
     use proptest::prelude::*;
     use proptest::test_runner::{Config, RngSeed};
 
@@ -115,7 +123,7 @@ mod tests {
             let all = [Decrease::No, Decrease::Weak, Decrease::Strict];
             let columns: Vec<Vec<_>> =
                 cells.iter().map(|column| column[..lefts].iter().map(|&i| all[i]).collect()).collect();
-            prop_assert_eq!(best_cover(lefts, &columns).unwrap(), naive(lefts, &columns));
+            prop_assert_eq!(best_cover(&kernel(), lefts, &columns).unwrap(), naive(lefts, &columns));
         }
     }
 }

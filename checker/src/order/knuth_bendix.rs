@@ -17,7 +17,18 @@ pub struct KnuthBendixOrder<'a> {
     entries: Map<Symbol, &'a WeightEntry>,
     /// The lowest precedence of a constant that weighs as much as a variable.
     least: Option<u64>,
+    balance: Balance,
     memo: Memo,
+}
+
+/// The left term of a pair less the right one.
+#[derive(Default)]
+struct Balance {
+    pair: Option<(Term, Term)>,
+    weight: BigInt,
+    variables: Map<Term, BigInt>,
+    /// How many variables count more on the right.
+    wanting: usize,
 }
 
 impl<'a> KnuthBendixOrder<'a> {
@@ -52,24 +63,35 @@ impl<'a> KnuthBendixOrder<'a> {
             entries: table(view.kernel, entries.iter().map(|entry| (entry.symbol, entry)))?,
             variable_weight: w0,
             view,
+            balance: Balance::default(),
             memo: Memo::default(),
         })
     }
 
-    /// The weight of `s` less that of `t`, or `None` if a variable counts more in `t`.
-    fn balance(&self, s: Term, t: Term) -> Checked<Option<BigInt>> {
+    /// Turns the balance into that of `s` and `t`. It is linear in both, so only the difference to
+    /// the pair before is walked. On the way down two terms, that leaves out what they continue with.
+    fn weigh(&mut self, s: Term, t: Term) -> Checked {
+        let Balance { pair, weight, variables, wanting } = &mut self.balance;
+        let (old_s, old_t) = pair.replace((s, t)).unwrap_or((s, s));
         // How often each subterm counts. A term has a greater id than its arguments, so its count
         // is final when it is the last one left.
-        let mut counts = BTreeMap::from([(s, BigInt::from(1)), (t, BigInt::from(-1))]);
-        let mut balance = BigInt::ZERO;
+        let mut counts = BTreeMap::<Term, BigInt>::new();
+        for (term, count) in [(s, 1), (t, -1), (old_s, -1), (old_t, 1)] {
+            *counts.entry(term).or_default() += count;
+        }
         while let Some((term, count)) = counts.pop_last() {
-            self.view.kernel.tick()?;
+            self.view.kernel.spend(1 + count.bits() as usize / 64)?;
             let root = self.view.kernel.terms.root(term);
             let entry = root.and_then(|symbol| self.entries.get(&symbol));
-            balance += match (root, entry) {
+            *weight += match (root, entry) {
                 _ if count == BigInt::ZERO => continue,
-                (None, _) if count < BigInt::ZERO => return Ok(None),
-                (None, _) => &count * self.variable_weight,
+                (None, _) => {
+                    let surplus = variables.entry(term).or_default();
+                    *wanting -= usize::from(*surplus < BigInt::ZERO);
+                    *surplus += &count;
+                    *wanting += usize::from(*surplus < BigInt::ZERO);
+                    &count * self.variable_weight
+                }
                 (_, None) => &count * self.variable_weight + &count,
                 (_, Some(entry)) => &count * entry.weight,
             };
@@ -79,14 +101,15 @@ impl<'a> KnuthBendixOrder<'a> {
                     &count * coefficients.map_or(1, |c| c[index]);
             }
         }
-        Ok(Some(balance))
+        Ok(())
     }
 
     fn compute(&mut self, s: Term, t: Term) -> Checked<Decrease> {
-        match self.balance(s, t)? {
-            Some(balance) if balance > BigInt::ZERO => return Ok(Decrease::Strict),
-            Some(balance) if balance == BigInt::ZERO => {}
-            _ => return Ok(Decrease::No),
+        self.weigh(s, t)?;
+        if self.balance.wanting > 0 || self.balance.weight < BigInt::ZERO {
+            return Ok(Decrease::No);
+        } else if self.balance.weight > BigInt::ZERO {
+            return Ok(Decrease::Strict);
         }
         let terms = &self.view.kernel.terms;
         let (ss, ts) = (self.view.arguments(s), self.view.arguments(t));
@@ -118,5 +141,47 @@ impl Compare for KnuthBendixOrder<'_> {
 
     fn regards(&self, symbol: Symbol, argument: usize) -> bool {
         self.view.regards(symbol, argument)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::kernel::tests::{kernel, random};
+    use ampo_formats::term::Terms;
+
+    /// The weight, with 2 for a variable and 3 for a symbol without an entry, and the count of `x`.
+    fn naive(terms: &Terms, f: &WeightEntry, term: Term, x: Term) -> [i64; 2] {
+        let (own, factors) = match terms.root(term) {
+            None => return [2, i64::from(term == x)],
+            Some(symbol) if symbol == f.symbol => (f.weight as i64, [1, 3]),
+            Some(_) => (3, [1, 1]),
+        };
+        terms.arguments(term).iter().zip(factors).fold([own, 0], |sum, (&argument, factor)| {
+            let below = naive(terms, f, argument, x);
+            [0, 1].map(|i| sum[i] + factor * below[i])
+        })
+    }
+
+    #[test]
+    fn the_balance_does_not_depend_on_the_pairs_before() {
+        let (mut kernel, mut rng) = (kernel(), fastrand::Rng::with_seed(1));
+        let roots = Vec::from_iter((0..30).map(|_| random(&mut kernel.terms, &mut rng, 4)));
+        let symbol = kernel.terms.plain_symbol("f", 2);
+        let f = [WeightEntry { symbol, precedence: 0, weight: 5, coefficients: Some(vec![1, 3]) }];
+        let (terms, filter) = (&kernel.terms, Vec::new());
+        let (all, variables) = (terms.subterms(roots.clone()), terms.variables(roots));
+        let mut order =
+            KnuthBendixOrder::new(Filtered::new(&kernel, &filter).unwrap(), 2, &f).unwrap();
+        for _ in 0..3000 {
+            let [s, t] = [(); 2].map(|()| all[rng.usize(..all.len())]);
+            let less = |x, i: usize| naive(terms, &f[0], s, x)[i] - naive(terms, &f[0], t, x)[i];
+            order.weigh(s, t).unwrap();
+            assert_eq!(order.balance.weight, less(s, 0).into());
+            assert_eq!(
+                order.balance.wanting,
+                variables.iter().filter(|&&x| less(x, 1) < 0).count()
+            );
+        }
     }
 }

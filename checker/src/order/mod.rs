@@ -97,6 +97,7 @@ impl<'a> ReductionPair<'a> {
     }
 
     fn decrease(&mut self, rule: Rule) -> Checked<Decrease> {
+        self.kernel.tick()?;
         self.kernel.may_recurse(rule)?;
         self.order.compare(rule.lhs, rule.rhs)
     }

@@ -32,6 +32,15 @@ impl<'a> PathOrder<'a> {
             let least = ts.is_empty() && matches!(self.entry(t), Some((0, _)));
             return Ok(if least { Decrease::Weak } else { Decrease::No });
         };
+        // The cases below give the same, but only after comparing all pairs of subterms.
+        let terms = &self.view.kernel.terms;
+        let mut differing = ss.iter().zip(ts.iter()).filter(|(s, t)| s != t);
+        if terms.root(s) == terms.root(t)
+            && let (Some((&s, &t)), None) = (differing.next(), differing.next())
+            && self.compare(s, t)? == Decrease::Strict
+        {
+            return Ok(Decrease::Strict);
+        }
         for &argument in ss.iter() {
             if self.compare(argument, t)? >= Decrease::Weak {
                 return Ok(Decrease::Strict);
@@ -47,7 +56,7 @@ impl<'a> PathOrder<'a> {
         }
         match (f_status, g_status) {
             _ if f > g => Ok(Decrease::Strict),
-            (Status::Multiset, Status::Multiset) => multiset(self, &ss, &ts),
+            (Status::Multiset, Status::Multiset) => multiset(self.view.kernel, self, &ss, &ts),
             (Status::Lexicographic, Status::Lexicographic) => lexicographic(self, &ss, &ts),
             // With different statuses, only the empty list of arguments is comparable.
             _ if ts.is_empty() => lexicographic(self, &ss, &ts),

@@ -90,6 +90,7 @@ impl Ampo {
             return Ok(Spine { head: Some(self.bullet), arguments });
         }
         let (head, arguments) = terms.spine(self.application, side.term);
+        kernel.spend(arguments.len())?;
         let head = terms.root(head).map(|symbol| self.head(kernel, symbol)).transpose()?;
         Ok(Spine { head, arguments })
     }

@@ -5,7 +5,7 @@ use crate::path::path;
 use crate::rule_removal::oriented;
 use crate::support::{Case, Cpf, problem};
 use std::fs::{self, File};
-use std::process::Command;
+use std::process::{Command, Stdio};
 
 /// Runs with the certificate in `proof.xml` and on standard input, and `f(x) -> x` in `f.trs`.
 fn run(case: &Case, arguments: &str) -> (i32, String) {
@@ -66,8 +66,20 @@ fn what_cannot_be_read_exits_2_and_names_the_file() {
 }
 
 #[test]
+fn a_timeout_holds_even_while_input_is_awaited() {
+    assert_eq!(run(&projection(), "proof.xml --timeout 600"), run(&projection(), "proof.xml"));
+    let mut command = Command::new(env!("CARGO_BIN_EXE_ampo-check"));
+    command.args(["-", "--timeout=0.01"]).stdin(Stdio::piped()).stdout(Stdio::piped());
+    let mut child = command.spawn().unwrap();
+    let _open = child.stdin.take();
+    let output = child.wait_with_output().unwrap();
+    assert_eq!(output.status.code(), Some(2));
+    assert_eq!(output.stdout, b"UNSUPPORTED\nnot checked: time ran out\n");
+}
+
+#[test]
 fn bad_usage_exits_2_without_a_verdict() {
-    for arguments in ["", "proof.xml --format wst", "proof.xml --bogus"] {
+    for arguments in ["", "proof.xml --format wst", "proof.xml --bogus", "proof.xml --timeout 0"] {
         assert_eq!(run(&projection(), arguments), (2, String::new()));
     }
 }

@@ -4,7 +4,7 @@ use crate::curry::curried;
 use crate::knuth_bendix::kbo;
 use crate::path::path;
 use crate::rule_removal::{EMPTY, oriented};
-use crate::support::{Case, Cpf, Expect, tag, verdict};
+use crate::support::{Case, Cpf, Expect, problem, tag, verdict};
 use ampo_checker::{Options, check};
 use std::time::Instant;
 
@@ -36,6 +36,26 @@ fn deep_terms_are_compared() {
     let case = oriented("a -> b", &path("", "")).with("{ || a -> b}", rule);
     let case = Case { input: tag("trsInput", tag("trs", rule)), ..case };
     verdict(&with_tower(&case, 1, 20_000)).accepted();
+}
+
+#[test]
+fn deep_terms_that_differ_at_the_bottom_are_compared_in_one_descent() {
+    let [s, t] = ["a", "b"].map(|leaf| "f(".repeat(100_000) + leaf + &")".repeat(100_000));
+    let proof = |order: &str| {
+        let rules = "<trs><rules><ruleIndex>1</ruleIndex></rules></trs>";
+        let step =
+            tag("ruleRemoval", format!("{order}{rules}") + &tag("trsTerminationProof", EMPTY));
+        let case = Case::termination("", &step).xml(Cpf::Three);
+        format!(
+            "{}{}",
+            &case[..case.find("<input>").unwrap()],
+            &case[case.find("<proof>").unwrap()..]
+        )
+    };
+    let problem = problem(&format!("{s} -> {t}"));
+    for order in [kbo(1, "a/0 1 1, b/0 0 1", ""), path("a/0 1 lex", "")] {
+        check(proof(&order).as_bytes(), &Options::default().problem(&problem)).accepted();
+    }
 }
 
 #[test]
@@ -77,6 +97,15 @@ fn the_overlaps_with_a_shared_term_are_limited() {
 #[test]
 fn a_deadline_that_has_passed_is_no_rejection() {
     let xml = descent(&path("", ""), 1, 3000);
+    check(xml.as_bytes(), &Options::default().deadline(Instant::now())).unsupported("time ran out");
+}
+
+#[test]
+fn a_deadline_stops_a_hard_multiset_comparison() {
+    // One more right argument than left ones, and all are equivalent, so every pairing is tried.
+    let list = |c, n| Vec::from_iter((0..n).map(|i| format!("{c}{i}"))).join(", ");
+    let rule = format!("f({}) -> g({})", list('a', 12), list('b', 13));
+    let xml = oriented(&rule, &path("f/12 1 mul, g/13 1 mul", "")).xml(Cpf::Three);
     check(xml.as_bytes(), &Options::default().deadline(Instant::now())).unsupported("time ran out");
 }
 

@@ -7,12 +7,12 @@ use super::{Answer, Certificate, Dialect, NATIVE_VERSION, Proof};
 use crate::source::Source;
 use crate::term::Terms;
 use crate::xml::{Children, Document, Element};
-use crate::{Error, Problem};
+use crate::{Error, Problem, limit};
 
 impl Certificate {
     /// Reads any dialect. `problem` is used only if the certificate leaves out its input.
     pub fn read(name: &str, bytes: &[u8], problem: Option<&Problem>) -> Result<Certificate, Error> {
-        let source = Source::decode(name, bytes)?;
+        let source = Source::decode_within(name, bytes, limit::CERTIFICATE)?;
         let (answer_line, start) = answer_line(&source.text);
         let document = Document::parse(&source, start)?;
         let root = document.root();

@@ -163,10 +163,15 @@ impl<'a> Reader<'a> {
             if self.eat("(") {
                 let (name, at) = self.name()?;
                 if !self.problem.signature.has_symbol(name) {
+                    self.problem
+                        .signature
+                        .admit(name)
+                        .map_err(|message| self.error(at, message))?;
                     let message = format!("`{name}` is applied, but no `(fun ..)` declares it");
                     return Err(self.error(at, message));
                 }
                 open.push((name, at, done.len()));
+                self.scanner.nest(open.len())?;
                 continue;
             }
             let (name, at, first) = match open.last() {
@@ -178,7 +183,8 @@ impl<'a> Reader<'a> {
             };
             let Problem { signature, terms, .. } = &mut *self.problem;
             if !signature.has_symbol(name) {
-                signature.declare_variable(terms, name);
+                let declared = signature.declare_variable(terms, name);
+                declared.map_err(|message| self.scanner.source.error(at, message))?;
             }
             let term = signature.term(terms, name, &done[first..]);
             let term = term.map_err(|message| self.error(at, message))?;

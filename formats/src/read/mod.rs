@@ -4,6 +4,7 @@ mod ari;
 mod plain;
 mod scanner;
 mod signature;
+mod spelling;
 mod tptp;
 mod word;
 mod wst;

@@ -1,7 +1,10 @@
 //! A cursor over text, for the readers' lexers.
 
 use crate::Error;
+use crate::limit;
+use crate::operator::ARROWS;
 use crate::source::Source;
+use unicode_normalization::char::is_combining_mark;
 
 /// Pasted text brings these along. In a bare name, one would turn a variable into a constant or
 /// the reverse, unseen.
@@ -43,6 +46,15 @@ impl<'a> Scanner<'a> {
         found
     }
 
+    pub fn eat_arrow(&mut self) -> bool {
+        ARROWS.iter().any(|arrow| self.eat(arrow))
+    }
+
+    /// Fails once `levels` of a term are too many.
+    pub fn nest(&self, levels: usize) -> Result<(), Error> {
+        limit::nesting(levels).map_err(|message| self.error(message))
+    }
+
     pub fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
         let rest = self.rest();
         self.advance(rest.find(|c| !wanted(c)).unwrap_or(rest.len()))
@@ -66,6 +78,10 @@ impl<'a> Scanner<'a> {
             Some(found) if is_invisible(found) => {
                 self.error(format!("an invisible character (U+{:04X}): delete it", found as u32))
             }
+            Some(found) if is_combining_mark(found) => self.error(format!(
+                "a combining mark (U+{:04X}): save the file with composed characters (NFC)",
+                found as u32
+            )),
             Some(found) => self.error(format!("expected {what}, found `{found}`")),
             None => {
                 let end = self.source.text.trim_end().len();

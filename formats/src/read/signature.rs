@@ -1,5 +1,6 @@
 //! What each name of a problem stands for: a variable, or a symbol with one arity.
 
+use super::spelling::Spellings;
 use crate::hash::Map;
 use crate::term::{Symbol, Term, Terms};
 
@@ -7,6 +8,7 @@ use crate::term::{Symbol, Term, Terms};
 pub(crate) struct Signature {
     symbols: Map<String, Symbol>,
     variables: Map<String, Term>,
+    spellings: Spellings,
 }
 
 pub(crate) fn count_arguments(count: usize) -> String {
@@ -14,12 +16,21 @@ pub(crate) fn count_arguments(count: usize) -> String {
 }
 
 impl Signature {
-    pub fn declare_variable(&mut self, terms: &mut Terms, name: &str) -> Term {
-        self.variable(name).unwrap_or_else(|| {
-            let variable = terms.variable(name);
-            self.variables.insert(name.to_owned(), variable);
-            variable
-        })
+    pub fn declare_variable(&mut self, terms: &mut Terms, name: &str) -> Result<Term, String> {
+        if let Some(variable) = self.variable(name) {
+            return Ok(variable);
+        }
+        self.admit(name)?;
+        let variable = terms.variable(name);
+        self.variables.insert(name.to_owned(), variable);
+        Ok(variable)
+    }
+
+    /// Fails on a new name that looks like an old one.
+    pub fn admit(&mut self, name: &str) -> Result<(), String> {
+        let known =
+            |name: &str| self.symbols.contains_key(name) || self.variables.contains_key(name);
+        self.spellings.admit(name, known)
     }
 
     pub fn variable(&self, name: &str) -> Option<Term> {
@@ -49,6 +60,7 @@ impl Signature {
                 terms.arity(symbol)
             )),
             None => {
+                self.admit(name)?;
                 let symbol = terms.plain_symbol(name, arity);
                 self.symbols.insert(name.to_owned(), symbol);
                 Ok(symbol)

@@ -1,6 +1,7 @@
 //! WST: `(VAR x y) (RULES f(x, y) -> x ...)`, with comments in sections of their own.
 
 use super::scanner::{Scanner, is_invisible};
+use crate::operator::ARROWS;
 use crate::rule::Rule;
 use crate::source::Source;
 use crate::term::Term;
@@ -78,8 +79,8 @@ impl<'a> Reader<'a> {
         let ends = |&(index, c): &(usize, char)| {
             c.is_whitespace()
                 || is_invisible(c)
-                || "(),→".contains(c)
-                || rest[index..].starts_with("->")
+                || "(),".contains(c)
+                || ARROWS.iter().any(|arrow| rest[index..].starts_with(arrow))
         };
         match rest.char_indices().find(ends).map_or(rest.len(), |(index, _)| index) {
             0 => Err(self.scanner.expected(what)),
@@ -104,8 +105,9 @@ impl<'a> Reader<'a> {
 
     fn variables(&mut self) -> Result<(), Error> {
         while !self.eat(")") {
-            let (name, _) = self.name("a variable or `)`")?;
-            self.problem.signature.declare_variable(&mut self.problem.terms, name);
+            let (name, at) = self.name("a variable or `)`")?;
+            let declared = self.problem.signature.declare_variable(&mut self.problem.terms, name);
+            declared.map_err(|message| self.scanner.source.error(at, message))?;
         }
         Ok(())
     }
@@ -124,12 +126,13 @@ impl<'a> Reader<'a> {
             let start = self.scanner.offset;
             let lhs = self.term()?;
             self.peek();
-            if ["->=", "→="].iter().any(|arrow| self.scanner.rest().starts_with(arrow)) {
-                return Err(self.scanner.error("relative rules (`->=`) are not supported"));
-            } else if self.eat("==") {
+            let relation = self.scanner.clone();
+            if self.scanner.eat("==") {
                 self.problem.first_equation.get_or_insert(self.problem.rules.len());
-            } else if !self.eat("->") && !self.eat("→") {
+            } else if !self.scanner.eat_arrow() {
                 return Err(self.scanner.expected("`->`"));
+            } else if self.scanner.eat("=") {
+                return Err(relation.error("relative rules (`->=`) are not supported"));
             }
             let rhs = self.term()?;
             self.problem.push(Rule::new(lhs, rhs), start);
@@ -149,6 +152,7 @@ impl<'a> Reader<'a> {
             let (name, at) = self.name("a term")?;
             open.push((name, at, done.len()));
             if self.eat("(") && !self.eat(")") {
+                self.scanner.nest(open.len())?;
                 continue;
             }
             while let Some((name, at, first)) = open.pop() {

@@ -4,7 +4,7 @@ use crate::rule::Rule;
 use crate::source::Source;
 use crate::term::Term;
 use crate::xml::{Document, Element};
-use crate::{Error, Problem};
+use crate::{Error, Problem, limit};
 
 pub(super) fn read(source: &Source, problem: &mut Problem) -> Result<(), Error> {
     let document = Document::parse(source, 0)?;
@@ -74,9 +74,14 @@ fn term(root: Element, problem: &mut Problem) -> Result<Term, Error> {
     root.fold_term(true, |element, name, arguments| match name {
         Some(name) if name.name() == "name" => {
             let symbol = signature.symbol(terms, name.text()?, arguments.len());
-            Ok(terms.apply(symbol.map_err(|message| name.error(message))?, arguments))
+            let term = terms.apply(symbol.map_err(|message| name.error(message))?, arguments);
+            limit::nesting(terms.depth(term) - 1).map_err(|message| name.error(message))?;
+            Ok(term)
         }
-        None if element.name() == "var" => Ok(signature.declare_variable(terms, element.text()?)),
+        None if element.name() == "var" => {
+            let declared = signature.declare_variable(terms, element.text()?);
+            declared.map_err(|message| element.error(message))
+        }
         _ => Err(name.unwrap_or(element).unexpected()),
     })
 }

@@ -9,6 +9,13 @@ use quick_xml::{Reader, XmlVersion};
 
 const SCHEMA_INSTANCE: &str = "http://www.w3.org/2001/XMLSchema-instance";
 
+/// An element takes five times its text in memory, and a name or attribute twenty times.
+const MAX_ELEMENTS: usize = 1 << 26;
+const MAX_NAMES: usize = 1_000_000;
+
+/// A namespace is copied for each name in it.
+const MAX_NAMESPACE: usize = 1000;
+
 pub(super) struct Node {
     pub name: u32,
     pub offset: u32,
@@ -75,6 +82,7 @@ struct State {
     /// Qualified names under the present bindings.
     resolved: Map<String, u32>,
     root_namespace: Option<String>,
+    declarations: usize,
     /// Where the text of the open element ends without its trailing raw white space.
     trimmed_end: usize,
 }
@@ -125,6 +133,14 @@ impl Builder<'_> {
             self.read_attributes(tag, index)?;
         }
         let name = self.resolve(tag.name().into_inner())?;
+        let Document { nodes, names, attributes, .. } = &self.document;
+        if nodes.len() == MAX_ELEMENTS {
+            return Err(format!("the XML has more than {MAX_ELEMENTS} elements"));
+        } else if names.len() + attributes.len() + self.state.declarations > MAX_NAMES {
+            return Err(format!(
+                "the XML has more than {MAX_NAMES} attributes and kinds of element"
+            ));
+        }
         self.document.nodes.push(Node { name, offset: offset as u32, end: 0, text: (0, 0) });
         self.state.open.push(index);
         Ok(())
@@ -177,7 +193,11 @@ impl Builder<'_> {
             let value = value.map_err(|error| format!("malformed XML: {error}"))?.into_owned();
             let key = attribute.key.into_inner();
             match key.strip_prefix("xmlns:").or((key == "xmlns").then_some("")) {
+                Some(_) if value.len() > MAX_NAMESPACE => {
+                    return Err(format!("a namespace is longer than {MAX_NAMESPACE} bytes"));
+                }
                 Some(prefix) => {
+                    self.state.declarations += 1;
                     self.state.bindings.entry(prefix.to_owned()).or_default().push(value);
                     self.state.scopes.push((index, prefix.to_owned()));
                     self.state.resolved = Map::default();

@@ -5,6 +5,7 @@ mod certificate;
 mod deep;
 mod digest;
 mod encoding;
+mod limits;
 mod malformed_certificate;
 mod names;
 mod notation;

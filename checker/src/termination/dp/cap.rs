@@ -73,6 +73,8 @@ impl<'a> Capper<'a> {
 
     fn run(&mut self, kernel: &mut Kernel, term: Term) -> Checked<Term> {
         may_walk(kernel, term)?;
+        kernel
+            .spend(self.innermost.iter().flat_map(|i| i.1).map(|&t| kernel.terms.size(t)).sum())?;
         self.visit(kernel, term, self.ignored.is_some())
     }
 

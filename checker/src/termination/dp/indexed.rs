@@ -57,7 +57,9 @@ impl Indexed {
 
     /// The rules whose left side unifies with `term`, and perhaps others, in their order.
     pub fn candidates(&self, kernel: &Kernel, term: Term) -> Checked<Vec<usize>> {
-        let Some(root) = kernel.terms.root(term) else { return Ok((0..self.list.len()).collect()) };
+        let Some(root) = kernel.terms.root(term) else {
+            return kernel.spend(self.list.len()).map(|()| (0..self.list.len()).collect());
+        };
         let mut found = Vec::new();
         for key in [Some(root), None] {
             if let Some(index) = self.by_root.borrow_mut().get_mut(&key) {

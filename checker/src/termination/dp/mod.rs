@@ -68,6 +68,7 @@ fn no_pairs(kernel: &Kernel, problem: &Problem) -> Checked {
 }
 
 fn apply(kernel: &mut Kernel, problem: &mut Problem, step: &Processor) -> Checked {
+    kernel.spend(problem.pairs.len() + problem.rules.list.len())?;
     match step {
         Processor::ReductionPair { order, pairs, rules, usable } => {
             reduction_pair::check(kernel, problem, order, pairs, rules.as_ref(), usable.as_deref())
@@ -164,13 +165,16 @@ impl Problem {
 }
 
 fn supported(kernel: &Kernel, pairs: &[Rule]) -> Checked {
-    let Some(&pair) = pairs.iter().find(|&&pair| !is_executable(&kernel.terms, pair)) else {
-        return Ok(());
-    };
-    Err(Refusal::unsupported(format!(
-        "the pair {} has a variable as its left side, or only on its right, which is not supported",
-        kernel.show().rule(pair)
-    )))
+    for &pair in pairs {
+        if !is_executable(kernel, pair)? {
+            return Err(Refusal::unsupported(format!(
+                "the pair {} has a variable as its left side, or only on its right, which is not \
+                 supported",
+                kernel.show().rule(pair)
+            )));
+        }
+    }
+    Ok(())
 }
 
 fn distinct(rules: &[Rule]) -> Vec<Rule> {

@@ -73,7 +73,7 @@ fn edges(kernel: &Kernel, SizeChangeGraph { pair, edges }: &SizeChangeGraph) -> 
             )
         };
         ensure!(
-            !strict && s == t || is_proper_subterm(&kernel.terms, t, s),
+            !strict && s == t || is_proper_subterm(kernel, t, s)?,
             NotASubterm,
             "{} is no {}subterm of {}",
             kernel.show().term(t),
@@ -87,9 +87,10 @@ fn edges(kernel: &Kernel, SizeChangeGraph { pair, edges }: &SizeChangeGraph) -> 
 fn compose(kernel: &Kernel, first: &Edges, second: &Edges) -> Checked<Edges> {
     let mut edges = Vec::new();
     for &(from, middle, weak) in first {
-        kernel.tick()?;
-        let onward = second[second.partition_point(|edge| edge.0 < middle)..].iter();
+        let (before, onward) =
+            (edges.len(), second[second.partition_point(|edge| edge.0 < middle)..].iter());
         edges.extend(onward.take_while(|e| e.0 == middle).map(|e| (from, e.1, weak && e.2)));
+        kernel.spend(1 + edges.len() - before)?;
         within_limit(edges.len() < MAX_ENTRIES, "a size-change graph is too large")?;
     }
     Ok(strongest(edges))

@@ -7,7 +7,7 @@ use crate::order::table;
 use crate::refusal::{Checked, ensure};
 use ampo_formats::certificate::Removal;
 use ampo_formats::certificate::order::{ArgumentFilter, Filter};
-use ampo_formats::term::{Term, Terms};
+use ampo_formats::term::Term;
 
 pub fn check(
     kernel: &Kernel,
@@ -34,9 +34,8 @@ pub fn check(
     };
     let (kept, removed) = pairs.divide(&problem.pairs);
     for pair in removed {
-        kernel.tick()?;
         ensure!(
-            is_proper_subterm(terms, project(pair.rhs), project(pair.lhs)),
+            is_proper_subterm(kernel, project(pair.rhs), project(pair.lhs))?,
             NotStrictlyDecreasing,
             "{} does not lead to a proper subterm",
             kernel.show().rule(pair)
@@ -54,6 +53,7 @@ pub fn check(
     Ok(())
 }
 
-pub fn is_proper_subterm(terms: &Terms, part: Term, whole: Term) -> bool {
-    part != whole && terms.subterms([whole]).contains(&part)
+pub fn is_proper_subterm(kernel: &Kernel, part: Term, whole: Term) -> Checked<bool> {
+    let subterms = kernel.terms.subterms([whole]);
+    kernel.spend(subterms.len()).map(|()| part != whole && subterms.contains(&part))
 }

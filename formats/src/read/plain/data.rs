@@ -2,8 +2,10 @@
 
 use super::lexer::{Kind, Token};
 use crate::data::{ANY, Shape, Sort};
+use crate::hash::{Map, Set};
 use crate::rule::sides;
 use crate::source::Source;
+use crate::term::Symbol;
 use crate::{Error, Problem};
 
 #[derive(Clone, Debug)]
@@ -73,12 +75,15 @@ impl Problem {
         let (source, data) = (self.source.clone(), self.data.clone());
         let fail =
             |word: &Word, why: &str| source.error(word.offset, format!("`{}` {why}", word.text));
-        let find = |word: &Word| data.iter().position(|sort| sort.name.text == word.text);
+        let numbered = data.iter().enumerate().rev();
+        let first: Map<&str, usize> = numbered.map(|(i, sort)| (&*sort.name.text, i)).collect();
+        let find = |word: &Word| first.get(&*word.text).copied();
         let range = |word: &Word| match find(word) {
             None if word.text != ANY => Err(fail(word, "has no `data` line; `_` is any term")),
             found => Ok(found),
         };
-        let (mut sorts, mut seen) = (Vec::new(), Vec::new());
+        let (mut sorts, mut seen) = (Vec::new(), Set::default());
+        let applied = self.most_arguments();
         for Declaration { name, constructors } in &data {
             if name.text == ANY {
                 return Err(fail(name, "stands for any term, so it cannot name a sort"));
@@ -89,10 +94,9 @@ impl Problem {
             for (head, arguments) in constructors {
                 if self.signature.variable(&head.text).is_some() {
                     return Err(fail(head, "is a variable, so it cannot be a constructor"));
-                } else if seen.contains(&&head.text) {
+                } else if !seen.insert(&head.text) {
                     return Err(fail(head, "is declared twice"));
                 }
-                seen.push(&head.text);
                 let first_order =
                     matches!(self.signature.arity(&self.terms, &head.text), Some(1..));
                 let curried = self.notation.application.as_ref().filter(|_| !first_order);
@@ -102,7 +106,7 @@ impl Problem {
                 let symbol = symbol.map_err(|message| source.error(head.offset, message))?;
                 let arguments = arguments.iter().map(range).collect::<Result<_, _>>()?;
                 let shape = Shape { symbol, application, arguments };
-                if self.is_applied(&shape) {
+                if applied.get(&symbol).is_some_and(|&most| most > shape.arguments.len()) {
                     return Err(fail(head, "has more arguments in the rules"));
                 }
                 shapes.push(shape);
@@ -112,11 +116,22 @@ impl Problem {
         Ok(sorts)
     }
 
-    /// Whether a curried rule applies a whole instance of `shape` to a further argument.
-    fn is_applied(&self, shape: &Shape) -> bool {
-        let longer = Shape { arguments: vec![None; shape.arguments.len() + 1], ..shape.clone() };
-        let mut subterms = self.terms.subterms(sides(&self.rules)).into_iter();
-        shape.application.is_some()
-            && subterms.any(|t| longer.arguments_of(&self.terms, t).is_some())
+    /// For each constant, the most arguments that a curried rule applies it to.
+    fn most_arguments(&self) -> Map<Symbol, usize> {
+        let (terms, mut spines, mut most) = (&self.terms, Map::default(), Map::default());
+        let application = self.notation.application.as_ref().and_then(|f| terms.find_symbol(f, 2));
+        for term in terms.subterms(sides(&self.rules)) {
+            let spine = match (terms.root(term), terms.arguments(term)) {
+                (Some(constant), []) => Some((constant, 0)),
+                (root, [function, _]) if root == application => {
+                    spines.get(function).map(|&(head, count)| (head, count + 1))
+                }
+                _ => None,
+            };
+            let Some((head, count)) = spine else { continue };
+            spines.insert(term, (head, count));
+            most.entry(head).and_modify(|most| *most = count.max(*most)).or_insert(count);
+        }
+        most
     }
 }

@@ -1,7 +1,7 @@
 //! The tokens of the plain syntax.
 
 use crate::Error;
-use crate::operator::{is_arrow, is_identifier_char, is_operator_char};
+use crate::operator::{ARROWS, has_arrow, is_identifier_char, is_operator_char, starts_identifier};
 use crate::read::scanner::Scanner;
 use crate::source::Source;
 use std::borrow::Cow;
@@ -62,6 +62,7 @@ pub fn tokenize(source: &Source) -> Result<Vec<Token<'_>>, Error> {
             }
             Some('(') => {
                 open.push(offset);
+                scanner.nest(open.len())?;
                 let named = matches!(previous, Some(Kind::Word | Kind::Quoted | Kind::Operator));
                 let call = named && touching && !source.text[..offset].ends_with('\n');
                 (if call { Kind::Call } else { Kind::Open }, scanner.advance(1).into())
@@ -75,7 +76,10 @@ pub fn tokenize(source: &Source) -> Result<Vec<Token<'_>>, Error> {
             Some('|') if opens_quote(scanner.rest()) => {
                 (Kind::Quoted, barred(&mut scanner)?.into())
             }
-            Some(c) if is_identifier_char(c) => {
+            Some(c) if is_identifier_char(c) && !starts_identifier(c) => {
+                return Err(scanner.expected("a name"));
+            }
+            Some(c) if starts_identifier(c) => {
                 (Kind::Word, scanner.take_while(is_identifier_char).into())
             }
             Some(c) if is_operator_char(c) => operator(&mut scanner)?,
@@ -98,10 +102,7 @@ pub fn tokenize(source: &Source) -> Result<Vec<Token<'_>>, Error> {
 fn opens_quote(rest: &str) -> bool {
     match rest[1..].chars().next() {
         None | Some('|') => false,
-        Some('(' | ')') => {
-            let word = rest[1..].split(char::is_whitespace).next().unwrap_or_default();
-            word.split_once('|').is_some_and(|(name, _)| name.len() == 1)
-        }
+        Some('(' | ')') => rest[2..].starts_with('|'),
         Some(c) => !c.is_whitespace(),
     }
 }
@@ -134,9 +135,11 @@ fn operator<'a>(scanner: &mut Scanner<'a>) -> Result<(Kind, Cow<'a, str>), Error
     let text = scanner.take_while(is_operator_char);
     let kind = match text {
         "=" => Kind::Equals,
-        "->=" => return Err(start.error("relative rules (`->=`) are not supported")),
-        _ if is_arrow(text) => Kind::Arrow,
-        _ if text.contains("->") || text.contains(['→', '⟶']) => {
+        _ if text.strip_suffix('=').is_some_and(|arrow| ARROWS.contains(&arrow)) => {
+            return Err(start.error("relative rules (`->=`) are not supported"));
+        }
+        _ if ARROWS.contains(&text) => Kind::Arrow,
+        _ if has_arrow(text) => {
             return Err(start.error(format!("`{text}` hides an arrow: put spaces around `->`")));
         }
         _ => Kind::Operator,

@@ -5,6 +5,7 @@ mod lexer;
 pub(crate) mod query;
 mod term;
 
+use crate::hash::Set;
 use crate::notation::Notation;
 use crate::rule::Rule;
 use crate::source::Source;
@@ -38,7 +39,8 @@ pub(super) fn read(source: &Source, problem: &mut Problem) -> Result<(), Error> 
     for token in declarations.iter().flat_map(|line| &line[1..]) {
         match token.kind {
             Kind::Word | Kind::Quoted => {
-                problem.signature.declare_variable(&mut problem.terms, &token.text);
+                let declared = problem.signature.declare_variable(&mut problem.terms, &token.text);
+                declared.map_err(|message| source.error(token.offset, message))?;
             }
             Kind::Comma | Kind::End => {}
             _ => return Err(token.unexpected(source, "the name of a variable")),
@@ -64,8 +66,10 @@ pub(super) fn read(source: &Source, problem: &mut Problem) -> Result<(), Error> 
 fn notation(tokens: &[Token], rules: &[&[Token]]) -> Notation {
     let any = |test: fn(&[Token]) -> bool| rules.iter().any(|line| test(line));
     let application = any(term::has_juxtaposition).then(|| {
+        let names = tokens.iter().map(|token| &*token.text);
+        let taken: Set<&str> = names.filter(|name| name.starts_with(APPLICATION)).collect();
         let mut name = APPLICATION.to_owned();
-        while tokens.iter().any(|token| token.text == name) {
+        while taken.contains(&*name) {
             name.push('\'');
         }
         name

@@ -4,7 +4,7 @@ use super::lexer::{Kind, Token};
 use crate::operator::{Associativity, binding};
 use crate::source::Source;
 use crate::term::Term;
-use crate::{Error, Problem};
+use crate::{Error, Problem, limit};
 
 const PREFIX: u8 = 11;
 const JUXTAPOSITION: u8 = 12;
@@ -84,11 +84,22 @@ impl<'a> Parser<'a> {
 
     pub fn term(&mut self) -> Result<Term, Error> {
         loop {
-            while !self.operand()? {}
-            if !self.connective()? {
+            while !self.operand()? {
+                self.within_limit()?;
+            }
+            let more = self.connective()?;
+            self.within_limit()?;
+            if !more {
                 return Ok(self.operands.remove(0));
             }
         }
+    }
+
+    /// A level has at most two constructs pending, as in `x + (`.
+    fn within_limit(&self) -> Result<(), Error> {
+        let built = self.operands.last().map_or(0, |&term| self.problem.terms.depth(term) - 1);
+        let within = limit::nesting(built.max(self.pending.len() / 2));
+        within.map_err(|message| self.source.error(self.tokens[0].offset, message))
     }
 
     /// Reads an atom, or else something that opens a term, and says whether it was an atom.

@@ -125,6 +125,7 @@ impl Parser<'_, '_> {
         loop {
             open.push((self.head()?, done.len()));
             if self.lexer.eat("(")? {
+                self.lexer.0.nest(open.len())?;
                 continue;
             }
             while let Some((head, first)) = open.pop() {

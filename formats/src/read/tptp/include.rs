@@ -1,9 +1,9 @@
 //! The files that are being read, from the problem to the innermost `include`.
 
 use super::lexer::{Lexer, Word};
-use crate::Error;
 use crate::hash::Map;
 use crate::source::{Source, load};
+use crate::{Error, limit};
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
@@ -60,12 +60,16 @@ pub struct File {
 pub struct Files {
     pub open: Vec<File>,
     included: usize,
+    /// The size of all files so far.
+    bytes: u64,
 }
 
 impl Files {
     pub fn new(source: Arc<Source>) -> Files {
         let identity = Path::new(&source.name).canonicalize().ok();
-        Files { open: vec![File { source, offset: 0, identity, selection: None }], included: 0 }
+        let bytes = source.text.len() as u64;
+        let open = vec![File { source, offset: 0, identity, selection: None }];
+        Files { open, included: 0, bytes }
     }
 
     pub fn enter(&mut self, from: &Source, include: Include) -> Result<(), Error> {
@@ -81,6 +85,8 @@ impl Files {
         }
         self.included += 1;
         let (_, bytes) = load(&identity).map_err(|error| fail(error.to_string()))?;
+        self.bytes += bytes.len() as u64;
+        limit::PROBLEM.allows(self.bytes).map_err(|why| fail(format!("with this file, {why}")))?;
         let wanted = |names: Vec<Word>| names.into_iter().map(|n| (n.text, Some(n.at))).collect();
         self.open.push(File {
             source: Arc::new(Source::decode(&name, &bytes)?),

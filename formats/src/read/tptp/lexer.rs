@@ -1,6 +1,7 @@
 //! The words of TPTP, read on demand.
 
 use crate::Error;
+use crate::operator::is_identifier_char;
 use crate::read::scanner::Scanner;
 
 pub struct Lexer<'a>(pub Scanner<'a>);
@@ -51,6 +52,11 @@ impl Lexer<'_> {
         };
         match (text.is_empty(), quoted) {
             (true, true) => Err(self.0.source.error(at, "a quoted name cannot be empty")),
+            (_, false) if self.0.peek().is_some_and(|c| !c.is_ascii() && is_identifier_char(c)) => {
+                let message = "a bare name of TPTP is ASCII: rename a variable, or put a symbol \
+                               in single quotes";
+                Err(self.0.error(message))
+            }
             (true, false) => Err(self.0.expected(what)),
             _ => Ok(Word { text, at, quoted }),
         }

@@ -8,7 +8,7 @@ mod include;
 mod lexer;
 
 use super::scanner::Scanner;
-use crate::hash::Map;
+use crate::hash::{Map, Set};
 use crate::rule::{Goal, Rule};
 use crate::source::Source;
 use crate::{Error, Problem};
@@ -18,6 +18,9 @@ use lexer::{Lexer, Word};
 use std::sync::Arc;
 
 const TYPED: [&str; 3] = ["tff", "thf", "tcf"];
+
+/// A Skolem term repeats the variables before it, so a formula can grow to the square of its size.
+const MAX_SKOLEM_GROWTH: usize = 20_000_000;
 
 /// Whether the text starts with a comment or a statement of TPTP.
 pub(super) fn opens(text: &str) -> bool {
@@ -93,7 +96,10 @@ pub(super) fn read(source: &Arc<Source>, problem: &mut Problem) -> Result<(), Er
         return Err(source.error(0, "the input has no `cnf` or `fof` formula"));
     }
     statements.sort_by_key(|statement| statement.assumed);
-    statements.into_iter().for_each(|statement| add(problem, statement));
+    let mut room = MAX_SKOLEM_GROWTH;
+    statements.into_iter().try_for_each(|statement| add(problem, statement, &mut room))?;
+    let mut seen = Set::default();
+    problem.goals.retain(|goal| seen.insert((goal.equation, goal.existential)));
     problem.tptp = true;
     Ok(())
 }
@@ -134,29 +140,38 @@ fn annotated(
 }
 
 /// Comes after all reading, so that Skolem symbols get names that the problem does not have.
-fn add(problem: &mut Problem, Statement { unit, assumed, place }: Statement) {
+fn add(problem: &mut Problem, statement: Statement, room: &mut usize) -> Result<(), Error> {
+    let Statement { unit, assumed, place } = statement;
+    let fail = |message: String| place.0.error(place.1, message);
     for &(variable, _) in &unit.prefix {
         let name = problem.terms.variable_name(variable).unwrap_or_default().to_owned();
         if !problem.signature.has_symbol(&name) {
-            problem.signature.declare_variable(&mut problem.terms, &name);
+            problem.signature.declare_variable(&mut problem.terms, &name).map_err(fail)?;
         }
     }
+    let universal = unit.prefix.iter().any(|&(_, universal)| universal);
+    let equation = match unit.positive || universal {
+        true => skolemised(problem, &unit, room).map_err(fail)?,
+        false => unit.equation,
+    };
     if unit.positive {
-        let equation = skolemised(problem, &unit);
         problem.rules.push(equation);
         problem.places.push(place);
         problem.assumed += usize::from(assumed);
-        return;
+    } else {
+        problem.goals.push(Goal { equation, existential: universal });
     }
-    let existential = unit.prefix.iter().any(|&(_, universal)| universal);
-    let equation = if existential { skolemised(problem, &unit) } else { unit.equation };
-    let goal = Goal { equation, existential };
-    if !problem.goals.contains(&goal) {
-        problem.goals.push(goal);
-    }
+    Ok(())
 }
 
-fn skolemised(Problem { terms, signature, .. }: &mut Problem, unit: &Unit) -> Rule {
+fn skolemised(problem: &mut Problem, unit: &Unit, room: &mut usize) -> Result<Rule, String> {
+    let Problem { terms, signature, .. } = problem;
+    let last = unit.prefix.iter().rposition(|&(_, universal)| !universal).unwrap_or(0);
+    let arity = unit.prefix[..last].iter().filter(|&&(_, universal)| universal).count();
+    let size = terms.size(unit.equation.lhs) + terms.size(unit.equation.rhs);
+    *room = room.checked_sub(arity.saturating_mul(size)).ok_or_else(|| {
+        format!("the Skolem terms could add more than {MAX_SKOLEM_GROWTH} symbols, the limit")
+    })?;
     let (mut scope, mut witnesses) = (Vec::new(), Map::default());
     for &(variable, universal) in &unit.prefix {
         if universal {
@@ -167,9 +182,9 @@ fn skolemised(Problem { terms, signature, .. }: &mut Problem, unit: &Unit) -> Ru
             witnesses.insert(variable, terms.apply(symbol, &scope));
         }
     }
-    unit.equation.map(|side| {
+    Ok(unit.equation.map(|side| {
         terms.transform(side, |terms, term, below| {
             witnesses.get(&term).copied().unwrap_or_else(|| terms.with_arguments(term, below))
         })
-    })
+    }))
 }

@@ -6,6 +6,7 @@ mod product;
 mod query;
 
 use super::scanner::Scanner;
+use super::spelling::Spellings;
 use crate::hash::Map;
 use crate::word::{Alphabet, Letter, Presentation, Word, WordSyntax};
 use crate::{Error, Problem};
@@ -22,6 +23,7 @@ pub(crate) struct Generators {
     alphabet: Alphabet,
     letters: Map<String, Letter>,
     inverses: Vec<Option<Letter>>,
+    spellings: Spellings,
     expanded: usize,
 }
 
@@ -32,6 +34,7 @@ impl Generators {
         if self.letters.len() == Alphabet::MAX {
             return refuse(format!("there are more than {} generators", Alphabet::MAX));
         }
+        self.spellings.admit(name, |name| self.letters.contains_key(name)).or_else(refuse)?;
         if self.letters.insert(name.into(), self.alphabet.0.len() as Letter).is_some() {
             return refuse(format!("`{name}` is declared twice"));
         }
@@ -89,12 +92,12 @@ fn too_long() -> String {
 fn fill(problem: &mut Problem, generators: Generators, words: Presentation, places: &[usize]) {
     let rules = words.alphabet.to_rules(&mut problem.terms, &words.equations);
     rules.into_iter().zip(places).for_each(|(rule, &place)| problem.push(rule, place));
+    // The names are distinct, so none of them can clash.
     for name in &words.alphabet.0 {
-        // The names are distinct, so no arity can clash.
         _ = problem.signature.symbol(&mut problem.terms, name, 1);
     }
     let variable = if generators.letters.contains_key("x") { "x'" } else { "x" };
-    problem.signature.declare_variable(&mut problem.terms, variable);
+    _ = problem.signature.declare_variable(&mut problem.terms, variable);
     problem.generators = Generators { expanded: 0, ..generators };
     problem.presentation = Some(words);
 }

@@ -9,7 +9,7 @@ use crate::{Error, Problem};
 /// Whether this line is a `letters` line, and no rule about a symbol of that name.
 fn declares(line: &str) -> bool {
     let line = line.split('#').next().unwrap_or(line);
-    line.split_whitespace().next() == Some("letters") && !line.contains(['=', '>', '→', '('])
+    line.split_whitespace().next() == Some("letters") && !line.contains(['=', '>', '→', '⟶', '('])
 }
 
 /// Whether a `letters` line comes before any `vars` line.
@@ -35,7 +35,7 @@ pub fn read(source: &Source, problem: &mut Problem) -> Result<(), Error> {
         let left = generators.word(s)?;
         if s.eat("=") {
             problem.first_equation.get_or_insert(equations.len());
-        } else if !s.eat("->") && !s.eat("→") {
+        } else if !s.eat_arrow() {
             return Err(s.expected("`=` or `->`"));
         }
         equations.push([left, generators.word(s)?]);
@@ -71,7 +71,7 @@ fn letters(s: &mut Scanner) -> Result<Generators, Error> {
 pub(super) fn word(generators: &Generators, s: &mut Scanner) -> Result<Word, Error> {
     skip_spaces(s);
     let (start, mut word) = (s.offset, Word::new());
-    while let Some(name) = letter(s) {
+    while let Some(name) = letter(s).filter(|_| word.len() <= MAX_LENGTH) {
         if name != "1" {
             word.push(generators.letter(s, name)?);
         }

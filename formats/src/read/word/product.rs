@@ -4,6 +4,7 @@ use super::{Generators, MAX_EXPANSION, MAX_LENGTH, too_long};
 use crate::Error;
 use crate::read::scanner::Scanner;
 use crate::word::Word;
+use unicode_normalization::char::is_combining_mark;
 
 pub const IDENTITY: &str = "IdWord";
 
@@ -13,7 +14,9 @@ type Skip = fn(&mut Scanner);
 /// Empty if no name comes next.
 pub fn name<'a>(s: &mut Scanner<'a>) -> &'a str {
     let starts = s.peek().is_some_and(|c| c.is_alphabetic() || c == '_');
-    s.take_while(|c| starts && (c.is_alphanumeric() || c == '_' || c == '.'))
+    s.take_while(|c| {
+        starts && (c.is_alphanumeric() || c == '_' || c == '.' || is_combining_mark(c))
+    })
 }
 
 pub fn word(generators: &mut Generators, s: &mut Scanner, skip: Skip) -> Result<Word, Error> {
@@ -26,6 +29,7 @@ pub fn word(generators: &mut Generators, s: &mut Scanner, skip: Skip) -> Result<
     loop {
         while eat(s, "(") {
             open.push(word.len());
+            s.nest(open.len())?;
         }
         let mut factor = word.len();
         match name(s) {
