@@ -1,7 +1,7 @@
 //! The command line that `ampo-check` and `ampo check` share.
 
 use crate::{Certified, Options, Refusal, check};
-use ampo_formats::source::{load, load_certificate};
+use ampo_formats::source::{load, load_large};
 use ampo_formats::{Format, Problem};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
@@ -98,7 +98,7 @@ impl Arguments {
 
     pub fn load(&self) -> Result<Inputs, Refusal> {
         let deadline = self.timeout.map(|timeout| Instant::now() + timeout);
-        let (name, bytes) = load_certificate(&self.certificate).map_err(Refusal::unsupported)?;
+        let (name, bytes) = load_large(&self.certificate).map_err(Refusal::unsupported)?;
         let problem = self.problem.as_ref().map(|path| self.question(path)).transpose()?;
         Ok(Inputs { name, bytes, problem, deadline })
     }

@@ -11,7 +11,7 @@ pub struct Size {
 pub const PROBLEM: Size = Size { bytes: 64 << 20, what: "a problem or query" };
 
 /// Offsets into the input, and ids of what it holds, fit 32 bits below this size.
-pub const CERTIFICATE: Size = Size { bytes: 1 << 30, what: "a certificate" };
+pub const CERTIFICATE: Size = Size { bytes: 1 << 30, what: "a certificate or table" };
 
 /// The searches recurse on the terms of a problem, on a stack that is made for this depth.
 const MAX_NESTING: usize = 1_000_000;

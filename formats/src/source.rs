@@ -12,8 +12,8 @@ pub fn load(path: &Path) -> io::Result<(String, Vec<u8>)> {
     load_within(path, limit::PROBLEM)
 }
 
-/// The same for a certificate, which may be larger.
-pub fn load_certificate(path: &Path) -> io::Result<(String, Vec<u8>)> {
+/// The same for what may be larger: a certificate, or a table of results.
+pub fn load_large(path: &Path) -> io::Result<(String, Vec<u8>)> {
     load_within(path, limit::CERTIFICATE)
 }
 

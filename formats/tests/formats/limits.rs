@@ -2,7 +2,7 @@
 
 use crate::support::{funapp, refused, xtc};
 use ampo_formats::Problem;
-use ampo_formats::source::{load, load_certificate};
+use ampo_formats::source::{load, load_large};
 use std::fs::{self, File};
 
 #[track_caller]
@@ -17,7 +17,7 @@ fn a_large_file_is_refused_unread() {
     let path = folder.path().join("sparse");
     File::create(&path).unwrap().set_len((1 << 30) + 1).unwrap();
     assert!(load(&path).unwrap_err().to_string().contains("larger than 64 MiB"));
-    assert!(load_certificate(&path).unwrap_err().to_string().contains("larger than 1024 MiB"));
+    assert!(load_large(&path).unwrap_err().to_string().contains("larger than 1024 MiB"));
     exceeds(&" ".repeat((64 << 20) + 1), "larger than 64 MiB");
 }
 

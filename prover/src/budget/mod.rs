@@ -13,6 +13,7 @@ use std::fmt;
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+/// The ticks between two looks at the limits. On deep terms a tick takes longer, so they are fewer.
 const CHECK_INTERVAL: u64 = 1000;
 
 /// Reading the size of the process takes a few system calls, so it is done only this often.
@@ -88,6 +89,7 @@ pub struct Budget {
     monitor: Arc<Monitor>,
     /// The work done so far. A tick is meant to be about 100 ns, and never depends on the clock.
     ticks: Cell<u64>,
+    interval: u64,
     check_due: Cell<u64>,
     memory_due: Cell<Instant>,
     lane: Option<Lane>,
@@ -110,6 +112,7 @@ impl Budget {
             stack: (BASE_STACK + depth * STACK_PER_LEVEL).min(MAX_STACK),
             monitor: options.monitor.clone(),
             ticks: Cell::new(0),
+            interval: CHECK_INTERVAL.div_ceil(1 + depth as u64 / 1000),
             check_due: Cell::new(0),
             memory_due: Cell::new(now + MEMORY_INTERVAL),
             lane: None,
@@ -154,6 +157,12 @@ impl Budget {
         if self.ticks.get() < self.check_due.get() { Ok(()) } else { self.check() }
     }
 
+    /// Counts a pass over so many cells of a term, where short ones are counted otherwise.
+    #[inline]
+    pub fn pass(&self, cells: usize) -> Search<()> {
+        if cells < 1024 { Ok(()) } else { self.spend(cells / 32) }
+    }
+
     fn check(&self) -> Search<()> {
         if let Some(lane) = &self.lane {
             lane.pace(self.ticks.get() * self.handicap.get())?;
@@ -174,7 +183,7 @@ impl Budget {
             }
             self.memory_due.set(now + MEMORY_INTERVAL);
         }
-        self.check_due.set(self.ticks.get() + CHECK_INTERVAL);
+        self.check_due.set(self.ticks.get() + self.interval);
         Ok(())
     }
 

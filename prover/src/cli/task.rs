@@ -4,6 +4,7 @@ use super::files::{check_output, read_problem, write_atomically};
 use super::supervise::supervise;
 use crate::budget::GiveUp;
 use crate::{Error, Options, Outcome};
+use ampo_checker::cli::seconds;
 use ampo_formats::{Dialect, Format, Problem};
 use serde_json::{Value, json};
 use std::fmt::Display;
@@ -48,12 +49,6 @@ pub trait Report: Display + Send + 'static {
     fn xml(&self) -> Option<&str>;
     /// The object for `--json`, without the time.
     fn json(&self) -> Value;
-}
-
-pub fn seconds(text: &str) -> Result<Duration, String> {
-    let value = text.parse::<f64>().ok().filter(|&value| value > 0.0);
-    let duration = value.map(|value| Duration::from_secs_f64(value.min(u32::MAX.into())));
-    duration.ok_or_else(|| "expected a positive number of seconds".into())
 }
 
 impl Task {

@@ -138,6 +138,7 @@ pub fn matches<'t>(pattern: &[Cell], term: &'t [Cell], bindings: &mut Vec<&'t [C
         }
         if bindings[variable].is_empty() {
             bindings[variable] = image;
+            return true;
         }
         bindings[variable] == image
     })

@@ -73,6 +73,7 @@ impl Theory<'_> {
                 self.budget.spend(outer.equation.lhs().len())?;
                 let sides = [outer.equation.cells(), inner.equation.cells()];
                 for (offset, subterm) in subterms(outer.equation.lhs()).enumerate() {
+                    self.budget.pass(subterm.len())?;
                     let trivial =
                         subterm[0].is_variable() || offset == 0 && outer.fact == inner.fact;
                     if trivial || !unifier.unify(sides, (0, offset), (1, 0)) {

@@ -4,6 +4,7 @@ mod bad_input;
 mod batch;
 mod check;
 mod complete;
+mod deep;
 mod docs;
 mod explain;
 mod golden;

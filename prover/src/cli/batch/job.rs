@@ -25,7 +25,7 @@ impl Job<'_> {
     /// the answer depends on. Nothing is parsed here: that could take any amount of memory.
     pub fn digests(&self) -> (String, String) {
         let (mut file, mut others) = (String::new(), Vec::new());
-        if let Ok((name, bytes)) = source::load(&undashed(&self.problem)) {
+        if let Ok((name, bytes)) = source::load_large(&undashed(&self.problem)) {
             file = sha256(&bytes);
             ampo_formats::included(&name, &bytes, |text| others.push(sha256(text.as_bytes())));
         }

@@ -13,7 +13,7 @@ pub struct Sheet {
 impl Sheet {
     /// `paths` are those of the command line.
     pub fn open(file: &Path, paths: &[PathBuf]) -> Result<Sheet, String> {
-        let (name, bytes) = source::load(file).map_err(|error| error.to_string())?;
+        let (name, bytes) = source::load_large(file).map_err(|error| error.to_string())?;
         let source = Source::decode(&name, &bytes).map_err(|error| error.to_string())?;
         let near = [file.parent().unwrap_or(file).into(), PathBuf::new()];
         let directories = paths.iter().filter(|path| path.is_dir()).cloned();

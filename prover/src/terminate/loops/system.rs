@@ -83,6 +83,7 @@ impl System {
             let mut roots = 0;
             for &rule in &self.by_root[0][term[at].head as usize] {
                 let (pattern, result) = (self.equations[rule].lhs(), self.results[rule]);
+                budget.pass(pattern.len())?;
                 if result & !roots != 0 && may_reach(subterm(term, at), &reducts[at..], pattern) {
                     roots |= result;
                 }

@@ -196,6 +196,7 @@ impl Unfolding<'_> {
             }
             for &index in system.candidates(term, at) {
                 let (pattern, below) = (system.equations[index].lhs(), at..at + redex.len());
+                self.budget.pass(redex.len())?;
                 work += 1;
                 if system.results[index] & roots == 0
                     || !may_reach(redex, &reducts[at..], pattern)

@@ -1,7 +1,7 @@
 //! What every suite needs: the programs, the corpus, and a record of what failed.
 
 use crate::process::{self, Run};
-use crate::{Fallible, Options};
+use crate::{Fallible, Options, Suite};
 use ampo_tests::tsv::{self, Row};
 use std::cell::Cell;
 use std::fmt::Display;
@@ -33,7 +33,8 @@ impl Display for Tally {
 
 impl Bench {
     pub fn new(options: Options) -> Fallible<Bench> {
-        if !options.shared.join("corpus").is_dir() {
+        let generated = options.suites.iter().all(|s| matches!(s, Suite::Scaling | Suite::Fuzz));
+        if !generated && !options.shared.join("corpus").is_dir() {
             return Err(format!("there is no corpus/ in {}", options.shared.display()).into());
         }
         let programs = options.programs.clone().map_or_else(build_programs, Ok)?;

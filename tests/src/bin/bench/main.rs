@@ -5,9 +5,11 @@ mod bench;
 mod certificates;
 mod ceta;
 mod complete;
+mod fuzz;
 mod normalize;
 mod process;
 mod prove;
+mod scaling;
 mod speed;
 mod terminate;
 mod words;
@@ -31,6 +33,10 @@ enum Suite {
     Normalize,
     /// Systems and certificates of `ampo word`, and its time against KBMAG
     Words,
+    /// The time to read or check an input, against that for a tenth of it
+    Scaling,
+    /// Damaged problems and certificates, for `--timeout` seconds each, on one core
+    Fuzz,
 }
 
 /// Prints the figures of the manual.
@@ -39,7 +45,7 @@ pub struct Options {
     #[arg(required = true, value_name = "SUITE")]
     suites: Vec<Suite>,
     /// The directory that holds corpus/ and cpf/
-    #[arg(long, value_name = "DIR")]
+    #[arg(long, value_name = "DIR", default_value = "../shared")]
     shared: PathBuf,
     /// The program of CeTA 2.42
     #[arg(long, value_name = "PATH")]
@@ -62,6 +68,9 @@ pub struct Options {
     /// Mutants of each kind for each certificate
     #[arg(long, value_name = "N", default_value_t = 10)]
     mutants: usize,
+    /// Where the fuzzer's random numbers start
+    #[arg(long, value_name = "N", default_value_t = 1)]
+    seed: u64,
     /// Measure the `ampo` and `ampo-check` in this directory [default: build them for release]
     #[arg(long, value_name = "DIR")]
     programs: Option<PathBuf>,
@@ -79,6 +88,8 @@ fn run(options: Options) -> Fallible<ExitCode> {
             Suite::Prove => prove::run(&bench)?,
             Suite::Words => words::run(&bench)?,
             Suite::Speed => speed::run(&bench)?,
+            Suite::Scaling => scaling::run(&bench)?,
+            Suite::Fuzz => fuzz::run(&bench)?,
         }
     }
     Ok(bench.finish())

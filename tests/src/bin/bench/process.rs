@@ -2,6 +2,7 @@
 
 use crate::Fallible;
 use rustix::process::{Pid, Signal, kill_process};
+use rustix::time::{ClockId, clock_gettime};
 use std::fs::File;
 use std::io::{self, Seek};
 use std::process::{Command, Stdio};
@@ -67,6 +68,13 @@ pub fn run(command: &mut Command, limit: Duration) -> Fallible<Run> {
 fn contents(mut file: File) -> io::Result<String> {
     file.rewind()?;
     io::read_to_string(file)
+}
+
+/// Runs `work` in this process, and gives its CPU time in seconds.
+pub fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
+    let now = || clock_gettime(ClockId::ProcessCPUTime);
+    let (start, result, end) = (now(), work(), now());
+    (result, (end.tv_sec - start.tv_sec) as f64 + (end.tv_nsec - start.tv_nsec) as f64 / 1e9)
 }
 
 /// The middle value, or NaN if there is none.

@@ -55,7 +55,7 @@ fn compare(runs: &[Run], baseline: &[Run]) {
 }
 
 /// Maps that each call the one before, so that the precedence is one long chain.
-fn generated(rules: usize) -> String {
+pub fn generated(rules: usize) -> String {
     let mut text = String::from("vars f x xs\n");
     for i in 1..=rules / 2 {
         let (map, inner) = (format!("map{i}"), format!("map{}", i - 1));

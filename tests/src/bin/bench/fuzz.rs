@@ -1,0 +1,217 @@
+//! Feeds damaged files to the readers and the checker, in this process. A panic, a slow input, an
+//! error without a place and a problem that changes on its way through a certificate all fail.
+
+use crate::Fallible;
+use crate::bench::{Bench, Tally, files};
+use crate::process::timed;
+use crate::scaling::carrying;
+use ampo_checker::{Options, check};
+use ampo_formats::certificate::Certificate;
+use ampo_formats::{Dialect, Error, Problem};
+use ampo_tests::mutation::mutants;
+use fastrand::Rng;
+use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, Instant};
+use std::{env, fs, panic};
+
+const MAX_SEED: usize = 100_000;
+
+/// The deadline of a check, and the CPU seconds after which any input counts as slow.
+const DEADLINE: Duration = Duration::from_millis(300);
+const SLOW: f64 = 2.0;
+
+#[rustfmt::skip]
+const TOKENS: &[&str] = &[
+    "(", ")", "[", "]", ",", ".", "|", "\"", "'", "\\", "\n", " ", "\r", "#", ";", "%", "/*", "->",
+    "→", "=", "!=", "~", "![X]:", "?[Y]:", "*", "^", "^-1", ":=", "_", "é", "e\u{301}", "𝔽", "\u{feff}",
+    "vars", "data", "letters", "IdWord", "<", ">", "/>", "&", "&#0;", "&#x2028;", "<!--", "<![CDATA[",
+    " xmlns:a='b'", "@", "-", ":",
+];
+
+#[rustfmt::skip]
+const NUMBERS: &[&str] = &[
+    "0", "1", "2", "3", "-1", "64", "65535", "65536", "1000000", "4294967295", "4294967296",
+    "9223372036854775807", "-9223372036854775808", "18446744073709551615", "18446744073709551616",
+];
+
+/// Set on any thread, since the checker turns a panic on its own into a refusal.
+static PANICKED: AtomicBool = AtomicBool::new(false);
+
+/// Says whether the input was taken, or else what went wrong.
+type Target = fn(&[u8]) -> Fallible<bool>;
+
+pub fn run(bench: &Bench) -> Fallible {
+    let root = Path::new(env!("CARGO_MANIFEST_DIR"));
+    let problems = seeds([root.join("../examples")])?;
+    let samples = ["cpf/v2", "cpf/v3"].map(|folder| bench.shared(folder));
+    let samples = samples.into_iter().filter(|folder| folder.is_dir());
+    let (own, foreign) = (seeds([root.join("stored/v1")])?, seeds(samples)?);
+    let report = panic::take_hook();
+    panic::set_hook(Box::new(move |info| {
+        PANICKED.store(true, Ordering::Relaxed);
+        report(info);
+    }));
+    println!("Damaged inputs, from the seed {}", bench.options.seed);
+    fuzz(bench, "problems", read, |rng| damaged(rng, &problems, &problems))?;
+    let queries =
+        ["x + s(y)", "f (g x) |a b|", "ab = ba\n1 = a", "a*(b^-1)^2 = IdWord"].map(Vec::from);
+    fuzz(bench, "queries", ask, |rng| damaged(rng, &queries, &problems))?;
+    let all = [&own[..], &foreign].concat();
+    fuzz(bench, "certificates as text", judge, |rng| damaged(rng, &all, &all))?;
+    let mut pending = Vec::new();
+    fuzz(bench, "certificates as trees", judge, |rng| {
+        while pending.is_empty() {
+            // Mutants of a mutant, so that faults come in pairs.
+            let once = mutants(&String::from_utf8_lossy(pick(rng, &own)), 1, rng.u64(..));
+            pending =
+                rng.choice(once).map_or(Vec::new(), |first| mutants(&first.xml, 5, rng.u64(..)));
+        }
+        pending.pop().map_or(Vec::new(), |mutant| mutant.xml.into())
+    })
+}
+
+fn seeds(folders: impl IntoIterator<Item = PathBuf>) -> Fallible<Vec<Vec<u8>>> {
+    let mut seeds = Vec::new();
+    for folder in folders {
+        for file in files(&folder)? {
+            seeds.extend(Some(fs::read(file)?).filter(|bytes| bytes.len() <= MAX_SEED));
+        }
+    }
+    Ok(seeds)
+}
+
+fn pick<'a>(rng: &mut Rng, seeds: &'a [Vec<u8>]) -> &'a [u8] {
+    &seeds[rng.usize(..seeds.len())]
+}
+
+fn fuzz(
+    bench: &Bench,
+    name: &str,
+    target: Target,
+    mut make: impl FnMut(&mut Rng) -> Vec<u8>,
+) -> Fallible {
+    let (mut rng, start) = (Rng::with_seed(bench.options.seed), Instant::now());
+    let (mut tally, mut taken, mut slowest) = (Tally::default(), 0, 0.0_f64);
+    while start.elapsed().as_secs() < bench.options.timeout.into() {
+        let input = make(&mut rng);
+        let (result, seconds) = timed(|| panic::catch_unwind(|| target(&input)));
+        slowest = slowest.max(seconds);
+        let fault = match result {
+            Ok(result) if !PANICKED.swap(false, Ordering::Relaxed) => match result {
+                Ok(_) if seconds > SLOW => format!("it took {seconds:.1} s"),
+                Ok(accepted) => {
+                    taken += usize::from(accepted);
+                    bench.count(&mut tally, true, Path::new(name), "");
+                    continue;
+                }
+                Err(error) => error.to_string(),
+            },
+            _ => "a panic".into(),
+        };
+        PANICKED.store(false, Ordering::Relaxed);
+        let digest = ampo_formats::digest::sha256(&input);
+        let kept = env::temp_dir().join(format!("ampo-fuzz-{digest:.12}"));
+        fs::write(&kept, &input)?;
+        bench.count(&mut tally, false, &kept, fault);
+    }
+    println!(
+        "  {name}: {tally} without a fault, {taken} accepted, slowest {:.0} ms",
+        1e3 * slowest
+    );
+    Ok(())
+}
+
+fn damaged(rng: &mut Rng, seeds: &[Vec<u8>], others: &[Vec<u8>]) -> Vec<u8> {
+    let mut bytes = pick(rng, seeds).to_vec();
+    for _ in 0..1 << rng.u32(..3) {
+        let (mut range, other) = (part(rng, &bytes), pick(rng, others));
+        let new = match rng.usize(..9) {
+            0 => Vec::new(),
+            1 => vec![rng.u8(..)],
+            2 => bytes[range.clone()].repeat(if rng.u8(..16) == 0 && range.len() < 200 {
+                500
+            } else {
+                2
+            }),
+            3 => bytes[part(rng, &bytes)].to_vec(),
+            4 => other[part(rng, other)].to_vec(),
+            5 => [TOKENS[rng.usize(..TOKENS.len())].as_bytes(), &bytes[range.clone()]].concat(),
+            6 => TOKENS[rng.usize(..TOKENS.len())].into(),
+            _ => {
+                let run = |from: usize, digits: bool| {
+                    from + bytes[from..].iter().take_while(|b| b.is_ascii_digit() == digits).count()
+                };
+                let start = run(range.start, false);
+                range = start..run(start, true);
+                NUMBERS[rng.usize(..NUMBERS.len())].into()
+            }
+        };
+        bytes.splice(range, new);
+    }
+    bytes
+}
+
+/// A few bytes, or all up to the end of what opens there: an element, or parentheses.
+fn part(rng: &mut Rng, bytes: &[u8]) -> std::ops::Range<usize> {
+    let start = rng.usize(..=bytes.len());
+    let step = |at: usize| match bytes[at..] {
+        [b'<', b'/', ..] | [b'/', b'>', ..] | [b')', ..] => -1,
+        [b'<' | b'(', ..] => 1,
+        _ => 0,
+    };
+    let Some(open) = (start..bytes.len()).find(|&at| step(at) == 1).filter(|_| rng.bool()) else {
+        return start..bytes.len().min(start + rng.usize(..12));
+    };
+    let mut depth = 0;
+    let close = (open..bytes.len()).find(|&at| {
+        depth += step(at);
+        depth == 0
+    });
+    let end = close.and_then(|close| (close..bytes.len()).find(|&at| b">)".contains(&bytes[at])));
+    open..end.map_or(bytes.len(), |end| end + 1)
+}
+
+/// Passes an error that points into the input.
+fn placed<T>(input: &[u8], result: Result<T, Error>) -> Fallible<Option<T>> {
+    let lines = 1 + input.iter().filter(|byte| b"\r\n".contains(byte)).count();
+    match result {
+        Err(error) if error.line() > lines || error.column() > input.len() + 1 => {
+            Err(format!("there is no such place: {error}").into())
+        }
+        result => Ok(result.ok()),
+    }
+}
+
+fn read(input: &[u8]) -> Fallible<bool> {
+    let Some(mut problem) = placed(input, Problem::read("fuzz", input, None))? else {
+        return Ok(false);
+    };
+    placed(input, problem.read_sorts())?;
+    let carried = Certificate::read("fuzz", carrying(&problem, Dialect::Cpf3)?.as_bytes(), None)?;
+    if carried.digest() != ampo_formats::digest::of_rules(&problem.terms, &problem.rules) {
+        return Err("a certificate carries other rules".into());
+    }
+    Ok(true)
+}
+
+fn ask(input: &[u8]) -> Fallible<bool> {
+    let (group, mut taken) =
+        ("rec(generatorOrder := [a, b], inverses := [b, a], equations := [])", false);
+    for file in ["vars x y\nx + s(y) -> x", "vars x\nf x -> g x x"] {
+        taken |= placed(input, Problem::parse(file)?.read_term("fuzz", input))?.is_some();
+    }
+    for file in ["letters a b", group] {
+        taken |=
+            placed(input, Problem::parse(file)?.read_pairs("fuzz", input, Some(50)))?.is_some();
+    }
+    Ok(taken)
+}
+
+fn judge(input: &[u8]) -> Fallible<bool> {
+    if placed(input, Certificate::read("fuzz", input, None))?.is_none() {
+        return Ok(false);
+    }
+    let verdict = check(input, &Options::default().deadline(Instant::now() + DEADLINE));
+    Ok(verdict.is_ok_and(|certified| certified.to_string().starts_with("Claim")))
+}
