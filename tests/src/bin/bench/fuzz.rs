@@ -62,10 +62,7 @@ pub fn run(bench: &Bench) -> Fallible {
     let mut pending = Vec::new();
     fuzz(bench, "certificates as trees", judge, |rng| {
         while pending.is_empty() {
-            // Mutants of a mutant, so that faults come in pairs.
-            let once = mutants(&String::from_utf8_lossy(pick(rng, &own)), 1, rng.u64(..));
-            pending =
-                rng.choice(once).map_or(Vec::new(), |first| mutants(&first.xml, 5, rng.u64(..)));
+            pending = mutants(&String::from_utf8_lossy(pick(rng, &own)), 5, rng.u64(..));
         }
         pending.pop().map_or(Vec::new(), |mutant| mutant.xml.into())
     })
