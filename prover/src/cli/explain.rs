@@ -1,6 +1,7 @@
 //! `ampo explain`.
 
 use super::files::{check_output, write_atomically};
+use super::task::failure;
 use crate::Error;
 use crate::explain::{Form, Report, page};
 use std::io::{self, Write};
@@ -32,10 +33,7 @@ impl Arguments {
                 _ = io::stdout().write_all(text.as_bytes());
                 ExitCode::from(report.verdict().1)
             }
-            Err(error) => {
-                _ = writeln!(io::stderr(), "error: {error}");
-                ExitCode::from(2)
-            }
+            Err(error) => failure(error),
         }
     }
 
