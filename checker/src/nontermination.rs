@@ -60,7 +60,7 @@ fn step(kernel: &mut Kernel, variants: &Set<Rule>, from: Term, step: &RewriteSte
 /// become the left side.
 fn variable_condition(kernel: &Kernel, rules: &[Rule]) -> Checked {
     for &rule in rules {
-        if !is_executable(kernel, rule)? {
+        if !kernel.is_executable(rule)? {
             return Ok(());
         }
     }
@@ -68,21 +68,4 @@ fn variable_condition(kernel: &Kernel, rules: &[Rule]) -> Checked {
         VariableConditionHolds,
         "no left side is a variable, and no variable is only on the right"
     );
-}
-
-pub fn is_executable(kernel: &Kernel, rule: Rule) -> Checked<bool> {
-    let terms = &kernel.terms;
-    kernel.spend(terms.size(rule.lhs).max(terms.size(rule.rhs)))?;
-    Ok(!terms.is_variable(rule.lhs)
-        && terms.variables([rule.lhs]).len() == terms.variables(rule.sides()).len())
-}
-
-pub fn require_executable(kernel: &Kernel, rule: Rule) -> Checked {
-    ensure!(
-        is_executable(kernel, rule)?,
-        NotExecutable,
-        "the rule {} has a variable as its left side, or only on its right",
-        kernel.show().rule(rule)
-    );
-    Ok(())
 }

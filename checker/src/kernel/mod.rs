@@ -3,6 +3,7 @@
 mod index;
 mod matching;
 mod overlap;
+mod position;
 mod rewriting;
 mod substitution;
 #[cfg(test)]

@@ -45,8 +45,7 @@ impl Kernel {
                     let Rule { lhs, rhs } = renamed[other];
                     let Some(unifier) = self.unify(subterm, lhs)? else { continue };
                     self.spend(position.len())?;
-                    let reduct = self.terms.replace_at(outer.lhs, &position, rhs);
-                    let reduct = reduct.expect("the position is that of a subterm");
+                    let reduct = self.replace_at(outer.lhs, &position, rhs);
                     let sides = self.instantiate(Rule::new(outer.rhs, reduct), &unifier)?;
                     visit(self, CriticalPair { outer, inner: rules[other], sides })?;
                 }

@@ -1,8 +1,7 @@
 //! Rewriting with a fixed list of rules.
 
 use super::{Index, Kernel, MAX_ENTRIES, Substitution, within_limit};
-use crate::nontermination::require_executable;
-use crate::refusal::Checked;
+use crate::refusal::{Checked, ensure};
 use ampo_formats::rule::Rule;
 use ampo_formats::term::Term;
 
@@ -27,7 +26,7 @@ impl<'a> Rewriter<'a> {
     pub fn new(kernel: &Kernel, rules: &'a [Rule]) -> Checked<Rewriter<'a>> {
         let mut index = Index::new();
         for (number, &rule) in rules.iter().enumerate() {
-            require_executable(kernel, rule)?;
+            kernel.require_executable(rule)?;
             index.insert(kernel, &[rule.lhs], number)?;
         }
         Ok(Rewriter { rules, index, matcher: Substitution::default(), normal: Vec::new() })
@@ -92,6 +91,24 @@ impl<'a> Rewriter<'a> {
 }
 
 impl Kernel {
+    /// Whether the left side is no variable, and has all variables of the right side.
+    pub fn is_executable(&self, rule: Rule) -> Checked<bool> {
+        let terms = &self.terms;
+        self.spend(terms.size(rule.lhs).max(terms.size(rule.rhs)))?;
+        Ok(!terms.is_variable(rule.lhs)
+            && terms.variables([rule.lhs]).len() == terms.variables(rule.sides()).len())
+    }
+
+    pub fn require_executable(&self, rule: Rule) -> Checked {
+        ensure!(
+            self.is_executable(rule)?,
+            NotExecutable,
+            "the rule {} has a variable as its left side, or only on its right",
+            self.show().rule(rule)
+        );
+        Ok(())
+    }
+
     /// The result of applying the rule at the root, if it matches. `matcher` is working space.
     pub fn contract(
         &mut self,

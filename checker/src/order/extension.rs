@@ -1,8 +1,8 @@
 //! The lexicographic and multiset extensions of a pair of orders.
 
 use super::{Compare, Decrease};
-use crate::kernel::{Kernel, within_limit};
-use crate::refusal::Checked;
+use crate::kernel::Kernel;
+use crate::refusal::{Checked, Refusal};
 use ampo_formats::term::Term;
 
 /// With a weak order that is more than equivalence, the multiset extension is NP-complete.
@@ -85,7 +85,7 @@ fn best_cover(kernel: &Kernel, lefts: usize, columns: &[Vec<Decrease>]) -> Check
             return Ok(best);
         }
     }
-    within_limit(false, "a multiset comparison is too hard").map(|()| best)
+    Err(Refusal::limit("a multiset comparison is too hard"))
 }
 
 #[cfg(test)]

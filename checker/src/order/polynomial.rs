@@ -7,7 +7,7 @@ use num_bigint::BigInt;
 use std::cell::Cell;
 use std::collections::BTreeMap;
 
-pub const MAX_DIMENSION: usize = 64;
+const MAX_DIMENSION: usize = 64;
 const MAX_DEGREE: usize = 1024;
 const MAX_BITS: u64 = 1 << 16;
 

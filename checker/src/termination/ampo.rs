@@ -3,7 +3,7 @@
 //! The rules terminate if no left side applies a variable, and each rule decreases, also with
 //! fresh variables applied to both sides until its left side is saturated.
 
-use super::uncurry::{eta_reduct, no_head_variables};
+use super::applicative::{eta_reduct, no_head_variables};
 use crate::kernel::Kernel;
 use crate::order::table;
 use crate::refusal::{Checked, ensure, reject};

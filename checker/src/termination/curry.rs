@@ -4,6 +4,7 @@
 //! step of the curried rules. That holds even where two symbols get the same constant, so there is
 //! no side condition.
 
+use super::images;
 use crate::kernel::Kernel;
 use crate::refusal::Checked;
 use ampo_formats::rule::Rule;
@@ -19,8 +20,5 @@ pub fn rules(kernel: &mut Kernel, rules: &[Rule], application: Name) -> Checked<
         }
         _ => terms.with_arguments(term, arguments),
     };
-    let curried = rules.iter().map(|rule| {
-        Ok(Rule::new(kernel.transform(rule.lhs, curry)?, kernel.transform(rule.rhs, curry)?))
-    });
-    curried.collect()
+    images(kernel, rules, |kernel, side| kernel.transform(side, curry))
 }

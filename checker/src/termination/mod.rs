@@ -1,6 +1,7 @@
 //! Termination proofs: each step turns the rules into others whose termination is enough.
 
 mod ampo;
+mod applicative;
 mod curry;
 mod dp;
 mod reversal;
@@ -11,10 +12,10 @@ use crate::kernel::Kernel;
 use crate::refusal::{Checked, reject};
 use ampo_formats::certificate::termination::{End, Step, TerminationProof};
 use ampo_formats::rule::Rule;
+use ampo_formats::term::Term;
 
 pub fn check(kernel: &mut Kernel, rules: &[Rule], proof: &TerminationProof) -> Checked {
     let mut rules = rules.to_vec();
-    let place = |index: usize, name| format!("step {} ({name})", index + 1);
     for (index, step) in proof.steps.iter().enumerate() {
         rules = match step {
             Step::RuleRemoval { order, rules: removal } => {
@@ -32,6 +33,20 @@ pub fn check(kernel: &mut Kernel, rules: &[Rule], proof: &TerminationProof) -> C
         End::Ampo(proof) => ampo::check(kernel, &rules, proof),
     }
     .map_err(|refusal| refusal.within(place(proof.steps.len(), proof.end.name())))
+}
+
+fn place(index: usize, name: &str) -> String {
+    format!("step {} ({name})", index + 1)
+}
+
+/// Maps both sides of each rule.
+fn images(
+    kernel: &mut Kernel,
+    rules: &[Rule],
+    image: impl Fn(&mut Kernel, Term) -> Checked<Term>,
+) -> Checked<Vec<Rule>> {
+    let map = |rule: &Rule| Ok(Rule::new(image(kernel, rule.lhs)?, image(kernel, rule.rhs)?));
+    rules.iter().map(map).collect()
 }
 
 fn no_rules(kernel: &Kernel, rules: &[Rule]) -> Checked {

@@ -3,15 +3,14 @@
 //! Over unary symbols, a rewrite step read backwards is a step of the reversed rule. A rule with
 //! two variables keeps them, and so still does not terminate.
 
+use super::images;
 use crate::kernel::Kernel;
 use crate::refusal::{Checked, ensure};
 use ampo_formats::rule::Rule;
 use ampo_formats::term::Term;
 
 pub fn rules(kernel: &mut Kernel, rules: &[Rule]) -> Checked<Vec<Rule>> {
-    let reversed =
-        |rule: &Rule| Ok(Rule::new(reverse(kernel, rule.lhs)?, reverse(kernel, rule.rhs)?));
-    rules.iter().map(reversed).collect()
+    images(kernel, rules, reverse)
 }
 
 fn reverse(kernel: &mut Kernel, mut term: Term) -> Checked<Term> {

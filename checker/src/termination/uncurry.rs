@@ -3,6 +3,8 @@
 //! If no left side applies a variable and the rules are closed under eta expansion, each step is
 //! simulated by a step of the uncurried rules, followed by steps of the uncurry rules.
 
+use super::applicative::{eta_reduct, no_head_variables};
+use super::images;
 use crate::kernel::Kernel;
 use crate::order::table;
 use crate::refusal::{Checked, ensure};
@@ -33,39 +35,6 @@ pub fn require_listed(kernel: &Kernel, what: &str, uncurried: &[Rule], listed: &
         );
     }
     Ok(())
-}
-
-pub fn images(
-    kernel: &mut Kernel,
-    rules: &[Rule],
-    image: impl Fn(&mut Kernel, Term) -> Checked<Term>,
-) -> Checked<Vec<Rule>> {
-    let map = |rule: &Rule| Ok(Rule::new(image(kernel, rule.lhs)?, image(kernel, rule.rhs)?));
-    rules.iter().map(map).collect()
-}
-
-/// No left side has a subterm that applies a variable.
-pub fn no_head_variables(kernel: &Kernel, application: Symbol, rules: &[Rule]) -> Checked {
-    let terms = &kernel.terms;
-    for term in terms.subterms(rules.iter().map(|rule| rule.lhs)) {
-        ensure!(
-            terms.root(term) != Some(application) || !terms.is_variable(terms.arguments(term)[0]),
-            HeadVariable,
-            "a left side applies a variable, in {}",
-            kernel.show().term(term)
-        );
-    }
-    Ok(())
-}
-
-/// The rule `l -> r` whose eta expansion `l x -> r x` this is, with `x` in neither `l` nor `r`.
-pub fn eta_reduct(terms: &Terms, application: Symbol, rule: Rule) -> Option<Rule> {
-    let (&lhs, added) = terms.arguments(rule.lhs).split_first()?;
-    let (&rhs, same) = terms.arguments(rule.rhs).split_first()?;
-    let applied = rule.sides().iter().all(|&side| terms.root(side) == Some(application));
-    let (old, all) = (terms.variables([lhs, rhs]), [&[lhs, rhs], added].concat());
-    let fresh = added == same && terms.variables(all)[old.len()..] == *added;
-    (applied && fresh).then_some(Rule::new(lhs, rhs))
 }
 
 pub struct Uncurrier {

@@ -105,8 +105,7 @@ impl<'a> Facts<'a> {
 
     /// For messages.
     fn show(&self, word: &[Letter]) -> String {
-        let (alphabet, shown) = (&self.proof.alphabet, &word[..word.len().min(200)]);
-        alphabet.show(shown, alphabet.syntax()) + if shown.len() < word.len() { "..." } else { "" }
+        self.proof.alphabet.brief(word, self.proof.alphabet.syntax(), 200)
     }
 }
 

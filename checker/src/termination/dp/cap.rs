@@ -2,7 +2,7 @@
 //! whatever an instance of the term rewrites to is an instance of the cap.
 
 use super::Problem;
-use super::indexed::{Indexed, may_walk};
+use super::indexed::Indexed;
 use crate::kernel::Kernel;
 use crate::refusal::Checked;
 use ampo_formats::hash::Set;
@@ -72,7 +72,7 @@ impl<'a> Capper<'a> {
     }
 
     fn run(&mut self, kernel: &mut Kernel, term: Term) -> Checked<Term> {
-        may_walk(kernel, term)?;
+        kernel.may_walk(term)?;
         kernel
             .spend(self.innermost.iter().flat_map(|i| i.1).map(|&t| kernel.terms.size(t)).sum())?;
         self.visit(kernel, term, self.ignored.is_some())

@@ -1,14 +1,11 @@
 //! Rules, found by their left sides.
 
 use crate::kernel::{Index, Kernel, Substitution, within_limit};
-use crate::refusal::{Checked, reject};
+use crate::refusal::Checked;
 use ampo_formats::hash::Map;
 use ampo_formats::rule::Rule;
 use ampo_formats::term::{Position, Symbol, Term};
 use std::cell::{Cell, OnceCell, RefCell};
-
-/// The most symbols in a term that is walked as a tree. Shared, it could have exponentially many.
-const MAX_SIZE: usize = 1 << 22;
 
 /// The most words that the overlaps with one term may take.
 const MAX_WORDS: usize = 1 << 23;
@@ -102,7 +99,7 @@ impl Indexed {
 
     /// The overlaps with the subterms of `term` that are not variables.
     pub fn overlaps(&self, kernel: &mut Kernel, term: Term) -> Checked<Vec<Overlap>> {
-        may_walk(kernel, term)?;
+        kernel.may_walk(term)?;
         let mut found = Vec::new();
         self.collect_overlaps(kernel, term, &mut Vec::new(), &mut found, &mut 0)?;
         Ok(found)
@@ -134,23 +131,4 @@ impl Indexed {
         }
         Ok(())
     }
-}
-
-/// Comes before every recursion over all positions of a term.
-pub fn may_walk(kernel: &Kernel, term: Term) -> Checked {
-    kernel.may_recurse(Rule::new(term, term))?;
-    within_limit(kernel.terms.size(term) <= MAX_SIZE, "a term has too many positions")
-}
-
-/// The subterm at a position that the certificate gives.
-pub fn subterm_at(kernel: &Kernel, term: Term, position: &[usize]) -> Checked<Term> {
-    match kernel.terms.subterm_at(term, position) {
-        Some(subterm) => Ok(subterm),
-        None => reject!(NoSuchPosition, "{} has no such position", kernel.show().term(term)),
-    }
-}
-
-/// Replaces the subterm at a position that `term` is known to have.
-pub fn replace_at(kernel: &mut Kernel, term: Term, position: &[usize], by: Term) -> Term {
-    kernel.terms.replace_at(term, position, by).expect("the position is that of a subterm")
 }

@@ -2,7 +2,7 @@
 //! one: its terms terminate, so they have unique normal forms, and these still match the pairs.
 
 use super::Problem;
-use super::indexed::{Indexed, replace_at};
+use super::indexed::Indexed;
 use crate::kernel::Kernel;
 use crate::refusal::{Checked, Refusal, ensure, reject};
 use ampo_formats::rule::Rule;
@@ -58,7 +58,7 @@ fn normal_form(kernel: &mut Kernel, rules: &Indexed, mut term: Term) -> Checked<
             subterm = kernel.terms.arguments(subterm)[index];
             position.push(index);
         };
-        term = replace_at(kernel, term, &position, reduct);
+        term = kernel.replace_at(term, &position, reduct);
     }
     Err(Refusal::limit(&format!("a critical pair has no normal form within {MAX_STEPS} steps")))
 }

@@ -19,8 +19,8 @@ mod subterm;
 mod uncurry;
 mod usable;
 
+use super::place;
 use crate::kernel::{Kernel, Substitution};
-use crate::nontermination::is_executable;
 use crate::refusal::{Checked, Refusal, ensure, reject};
 use ampo_formats::certificate::dp::{DpEnd, DpProof, Processor, Transformation};
 use ampo_formats::hash::Set;
@@ -47,7 +47,6 @@ pub fn check(kernel: &mut Kernel, rules: &[Rule], pairs: &[Rule], proof: &DpProo
 }
 
 fn finite(kernel: &mut Kernel, mut problem: Problem, proof: &DpProof) -> Checked {
-    let place = |index: usize, name| format!("step {} ({name})", index + 1);
     for (index, step) in proof.steps.iter().enumerate() {
         apply(kernel, &mut problem, step)
             .map_err(|refusal| refusal.within(place(index, step.name())))?;
@@ -166,7 +165,7 @@ impl Problem {
 
 fn supported(kernel: &Kernel, pairs: &[Rule]) -> Checked {
     for &pair in pairs {
-        if !is_executable(kernel, pair)? {
+        if !kernel.is_executable(pair)? {
             return Err(Refusal::unsupported(format!(
                 "the pair {} has a variable as its left side, or only on its right, which is not \
                  supported",

@@ -3,7 +3,7 @@
 //! harmless only if the right side is linear.
 
 use super::graph::Graph;
-use super::indexed::{Overlap, replace_at, subterm_at};
+use super::indexed::Overlap;
 use super::{Problem, subsumed};
 use crate::kernel::{Kernel, Substitution};
 use crate::refusal::{Checked, ensure};
@@ -24,7 +24,7 @@ pub fn check(
         "{} is not linear, and the strategy is not innermost",
         kernel.show().term(pair.rhs)
     );
-    let subterm = subterm_at(kernel, pair.rhs, position)?;
+    let subterm = kernel.subterm_at(pair.rhs, position)?;
     if problem.normal(kernel, &[subterm], &Substitution::default())? {
         must_be_rewritten(kernel, problem, pair, position, subterm)?;
     }
@@ -32,7 +32,7 @@ pub fn check(
         let rule = problem.rules.renamed[rule];
         let normal = [kernel.terms.arguments(rule.lhs), &[pair.lhs]].concat();
         if problem.normal(kernel, &normal, &unifier)? {
-            let rhs = replace_at(kernel, pair.rhs, &[position, &below].concat(), rule.rhs);
+            let rhs = kernel.replace_at(pair.rhs, &[position, &below].concat(), rule.rhs);
             let narrowed = kernel.instantiate(Rule::new(pair.lhs, rhs), &unifier)?;
             ensure!(
                 subsumed(kernel, results, narrowed)?,

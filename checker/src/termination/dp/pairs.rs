@@ -2,14 +2,13 @@
 //! follows their calls, from a left side to a subterm of its right side with a defined root.
 
 use crate::kernel::Kernel;
-use crate::nontermination::require_executable;
 use crate::refusal::{Checked, ensure};
 use ampo_formats::hash::{Map, Set};
 use ampo_formats::rule::Rule;
 use ampo_formats::term::{NameKind, Symbol, Term, Terms};
 
 pub fn check(kernel: &mut Kernel, rules: &[Rule], pairs: &[Rule]) -> Checked {
-    rules.iter().try_for_each(|&rule| require_executable(kernel, rule))?;
+    rules.iter().try_for_each(|&rule| kernel.require_executable(rule))?;
     let (terms, mut marks) = (&mut kernel.terms, Map::default());
     for rule in rules {
         let Some(root) = terms.root(rule.lhs) else { continue };

@@ -3,7 +3,7 @@
 
 use super::Problem;
 use super::cap::Ignored;
-use super::indexed::{Indexed, Overlap, replace_at, subterm_at};
+use super::indexed::{Indexed, Overlap};
 use super::usable::Calls;
 use crate::kernel::{Kernel, Substitution};
 use crate::refusal::{Checked, ensure};
@@ -24,9 +24,9 @@ pub fn check(
     for &rule in usable.unwrap_or_default().iter().chain([&rule]) {
         ensure!(present.contains(&rule), NoSuchRule, "{} is no rule", kernel.show().rule(rule));
     }
-    let redex = subterm_at(kernel, pair.rhs, position)?;
+    let redex = kernel.subterm_at(pair.rhs, position)?;
     let reduct = kernel.contract(rule, redex, &mut Substitution::default())?;
-    let rhs = reduct.map(|reduct| replace_at(kernel, pair.rhs, position, reduct));
+    let rhs = reduct.map(|reduct| kernel.replace_at(pair.rhs, position, reduct));
     ensure!(
         rhs.is_some_and(|rhs| results == [Rule::new(pair.lhs, rhs)]),
         NotAnInstance,
@@ -51,7 +51,7 @@ pub fn check(
         let mut overlaps = usable.overlaps(kernel, outer.lhs)?;
         overlaps.retain(|overlap| outer == rule || overlap.position.is_empty());
         for Overlap { position, rule: inner, unifier } in overlaps {
-            let reduct = replace_at(kernel, outer.lhs, &position, usable.renamed[inner].rhs);
+            let reduct = kernel.replace_at(outer.lhs, &position, usable.renamed[inner].rhs);
             let sides = kernel.instantiate(Rule::new(outer.rhs, reduct), &unifier)?;
             ensure!(
                 sides.lhs == sides.rhs,

@@ -7,9 +7,9 @@ use super::Problem;
 use crate::kernel::Kernel;
 use crate::order::table;
 use crate::refusal::{Checked, ensure};
-use crate::termination::uncurry::{
-    Uncurrier, eta_reduct, images, no_head_variables, require_listed,
-};
+use crate::termination::applicative::{eta_reduct, no_head_variables};
+use crate::termination::images;
+use crate::termination::uncurry::{Uncurrier, require_listed};
 use ampo_formats::certificate::uncurry::Uncurrying;
 use ampo_formats::hash::Set;
 use ampo_formats::rule::{Rule, sides};
