@@ -114,14 +114,19 @@ pub fn of_rules(terms: &Terms, rules: &[Rule]) -> String {
 }
 
 /// The digest of a set of rules with its goals.
-pub fn of_problem(terms: &Terms, rules: &[Rule], goals: &[Goal]) -> String {
+pub(crate) fn of_problem(terms: &Terms, rules: &[Rule], goals: &[Goal]) -> String {
     let canonical = Canonical::new(terms, rules);
     let goals = sorted(goals.iter().map(|&goal| canonical.goal(goal)).collect());
     sha256(format!("rules\n{}{goals}", canonical.rules(rules)).as_bytes())
 }
 
 /// The digest of a set of rules with data declarations, and a goal with its ranges.
-pub fn of_induction(terms: &Terms, rules: &[Rule], sorts: &[Sort], goal: &Statement) -> String {
+pub(crate) fn of_induction(
+    terms: &Terms,
+    rules: &[Rule],
+    sorts: &[Sort],
+    goal: &Statement,
+) -> String {
     let canonical = Canonical::new(terms, rules);
     let (rules, data) = (canonical.rules(rules), canonical.sorts(sorts));
     let ranges = ranges(sorts, goal.ranges.iter().map(|&(_, range)| range));
@@ -130,7 +135,12 @@ pub fn of_induction(terms: &Terms, rules: &[Rule], sorts: &[Sort], goal: &Statem
 }
 
 /// The digest of equations between words, with their alphabet and what is asked.
-pub fn of_words(terms: &Terms, rules: &[Rule], alphabet: &Alphabet, asked: &Question) -> String {
+pub(crate) fn of_words(
+    terms: &Terms,
+    rules: &[Rule],
+    alphabet: &Alphabet,
+    asked: &Question,
+) -> String {
     let name = |name: &str| format!(" {}:{name}", name.len());
     let word = |word: Vec<&str>| word.into_iter().map(name).collect::<String>();
     let rules = Canonical::new(terms, rules).rules(rules);

@@ -59,7 +59,10 @@ pub fn application_symbol(terms: &Terms, rules: &[Rule]) -> Option<Symbol> {
 ///
 /// Associativity alone is applicative by its signature, but nobody reads it as a curried rule.
 pub fn curried_by(terms: &Terms, rules: &[Rule]) -> Option<Symbol> {
-    let applies_constant = |term: &Term| matches!(terms.arguments(*term), &[head, _] if terms.is_ground(head) && terms.size(head) == 1);
+    let applies_constant = |term: &Term| match terms.arguments(*term) {
+        &[head, _] => terms.is_ground(head) && terms.size(head) == 1,
+        _ => false,
+    };
     application_symbol(terms, rules)
         .filter(|_| terms.subterms(sides(rules)).iter().any(applies_constant))
 }

@@ -22,6 +22,10 @@ impl WordOrder {
     pub fn name(self) -> &'static str {
         if self == WordOrder::Shortlex { "shortlex" } else { "recursive" }
     }
+
+    pub(crate) fn named(name: &str) -> Option<WordOrder> {
+        [WordOrder::Shortlex, WordOrder::Recursive].into_iter().find(|order| order.name() == name)
+    }
 }
 
 /// How words are written: `aab`, or as in KBMAG, `a^2*b`.

@@ -59,7 +59,7 @@ impl<'a> Reader<'a> {
 
     fn equation_step(&mut self, step: Element<'a>) -> Result<Link, Error> {
         step.read(|parts| {
-            let position = parts.expect("positionInTerm")?.list("position", Element::ordinal)?;
+            let position = parts.positions("positionInTerm")?;
             let rule = self.rule(parts.any()?)?;
             let direction = parts.any()?;
             direction.empty()?;

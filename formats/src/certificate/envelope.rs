@@ -149,34 +149,3 @@ fn read_cpf3(parts: &mut Children, problem: Option<&Problem>) -> Result<Certific
     let goal = borrowed.filter(|problem| problem.goals.len() == 1).map(|problem| problem.goals[0]);
     reader.certificate(&Claim { input, property, answer, goal }, given, proof)
 }
-
-impl<'a> Reader<'a> {
-    fn tables(&mut self, tables: Element<'a>) -> Result<(), Error> {
-        let entry = |entry: Element<'a>| entry.read(|p| Ok((p.expect("index")?, p.any()?)));
-        let twice = |index: Element| Err(index.error("this index is defined twice"));
-        tables.read(|parts| {
-            if let Some(table) = parts.optional("termIndexTable") {
-                table.list("indexToTerm", |element| {
-                    let (index, term) = entry(element)?;
-                    let term = self.term(term)?;
-                    self.term_table.insert(index.text()?, term).map_or(Ok(()), |_| twice(index))
-                })?;
-            }
-            if let Some(table) = parts.optional("ruleTable") {
-                table.list("indexToRule", |element| {
-                    let (index, rule) = entry(element)?;
-                    let rule = self.rule(rule)?;
-                    let earlier = self.rule_table.insert(index.text()?.to_owned(), rule);
-                    earlier.map_or(Ok(()), |_| twice(index))
-                })?;
-            }
-            Ok(())
-        })
-    }
-}
-
-impl Element<'_> {
-    pub(super) fn unknown_rule(self) -> Error {
-        self.error(format!("the proof rule <{}> is not supported", self.name()))
-    }
-}

@@ -33,9 +33,7 @@ impl<'a> Reader<'a> {
             ("inequality", true) | (EXISTENTIAL, false) => true,
             _ => return Err(element.unexpected()),
         };
-        let equation =
-            element.read(|p| Ok(Rule::new(self.term(p.any()?)?, self.term(p.any()?)?)))?;
-        Ok(Goal { equation, existential })
+        Ok(Goal { equation: element.read(|parts| self.sides(parts))?, existential })
     }
 
     /// An `equationalProof` or an `equationalDisproof`. CPF 2 states an existential goal by its
@@ -79,7 +77,7 @@ impl<'a> Reader<'a> {
 impl Writer<'_> {
     /// Plain CPF 3 has no existential goals, so it states the instance that was found.
     pub fn goal(&mut self, goal: Goal, proof: &Proof) {
-        let sides = |w: &mut Self, pair: Rule| pair.sides().into_iter().for_each(|t| w.term(t));
+        let sides = |w: &mut Self, pair: Rule| w.term_list(&pair.sides());
         if !goal.has_unknowns(self.terms) {
             return self.line("equation", |w| sides(w, goal.equation));
         }

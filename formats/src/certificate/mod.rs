@@ -43,7 +43,7 @@ use unification::UnificationProof;
 use word::WordProof;
 
 /// The version of the native elements that this release writes, and the newest that it reads.
-pub const NATIVE_VERSION: &str = "1";
+const NATIVE_VERSION: &str = "1";
 
 /// The kind of XML that a certificate is written in. `FromStr` takes the names of `--dialect`.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

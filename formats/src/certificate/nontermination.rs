@@ -58,16 +58,14 @@ impl<'a> Reader<'a> {
                 let start = self.term(parts.expect("startTerm")?.only()?)?;
                 Ok((start, parts.many("rewriteStep", |step| self.rewrite_step(step))?))
             })?;
-            let substitution = parts.expect("substitution")?.list("substEntry", |entry| {
-                entry.read(|p| Ok((self.term(p.expect("var")?)?, self.term(p.any()?)?)))
-            })?;
+            let substitution = self.substitution(parts)?;
             Ok(Loop { start, steps, substitution, context: self.context(parts.any()?)? })
         })
     }
 
-    fn rewrite_step(&mut self, step: Element<'a>) -> Result<RewriteStep, Error> {
+    pub fn rewrite_step(&mut self, step: Element<'a>) -> Result<RewriteStep, Error> {
         step.read(|parts| {
-            let position = parts.expect("positionInTerm")?.list("position", Element::ordinal)?;
+            let position = parts.positions("positionInTerm")?;
             let rule = self.rule(parts.any()?)?;
             Ok(RewriteStep { position, rule, result: self.term(parts.any()?)? })
         })
@@ -90,10 +88,6 @@ impl<'a> Reader<'a> {
             _ => Err(element.unexpected()),
         }
     }
-
-    fn term_list(&mut self, element: Element<'a>) -> Result<Vec<Term>, Error> {
-        element.children()?.map(|term| self.term(term)).collect()
-    }
 }
 
 impl Writer<'_> {
@@ -115,19 +109,15 @@ impl Writer<'_> {
                 });
             }
         });
-        self.line("substitution", |w| {
-            for &(variable, image) in substitution {
-                w.element("substEntry", |w| [variable, image].into_iter().for_each(|t| w.term(t)));
-            }
-        });
+        self.line("substitution", |w| w.bindings(substitution));
         for frame in context {
             self.xml.open("funContext");
             self.name(self.terms.name_of(frame.symbol));
-            self.element("before", |w| frame.before.iter().for_each(|&term| w.term(term)));
+            self.element("before", |w| w.term_list(&frame.before));
         }
         self.xml.empty("box");
         for frame in context.iter().rev() {
-            self.element("after", |w| frame.after.iter().for_each(|&term| w.term(term)));
+            self.element("after", |w| w.term_list(&frame.after));
             self.xml.close("funContext");
         }
     }

@@ -4,7 +4,7 @@
 //! the first argument and its third, and applies the fourth rule there.
 
 use super::reader::Reader;
-use super::writer::{MAX_BYTES, WriteError, Writer};
+use super::writer::Writer;
 use crate::Error;
 use crate::term::{Position, Term};
 use crate::xml::Element;
@@ -72,8 +72,7 @@ impl Writer<'_> {
         self.open_native("ampo:normalForm");
         self.term(proof.start);
         for steps in proof.steps.chunks(STEPS_PER_LINE) {
-            if self.xml.0.len() > MAX_BYTES {
-                self.failure = Some(WriteError::TooLarge);
+            if self.overflows() {
                 return;
             }
             self.line("ampo:steps", |w| {

@@ -124,10 +124,7 @@ impl<'a> Reader<'a> {
                 let symbol = self.symbol(parts)?;
                 let filter = match parts.optional("collapsing") {
                     Some(argument) => Filter::Collapse(argument.ordinal()?),
-                    None => {
-                        let kept = parts.expect("nonCollapsing")?;
-                        Filter::Keep(kept.list("position", Element::ordinal)?)
-                    }
+                    None => Filter::Keep(parts.positions("nonCollapsing")?),
                 };
                 Ok((symbol, filter))
             })

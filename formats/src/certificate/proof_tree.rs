@@ -29,8 +29,7 @@ impl<'a> Reader<'a> {
                     "trans" => (Inference::Transitivity, vec![parts.any()?, parts.any()?]),
                     "assm" => {
                         let equation = self.rule(parts.any()?)?;
-                        let bindings = self.bindings(parts.expect("substitution")?)?;
-                        (Inference::Assumption(equation, bindings), Vec::new())
+                        (Inference::Assumption(equation, self.substitution(parts)?), Vec::new())
                     }
                     "cong" => {
                         let name = self.name(parts.any()?)?;
@@ -44,12 +43,6 @@ impl<'a> Reader<'a> {
             pending.extend(premises.into_iter().rev());
         }
         Ok(tree)
-    }
-
-    fn bindings(&mut self, substitution: Element<'a>) -> Result<Vec<(Term, Term)>, Error> {
-        substitution.list("substEntry", |entry| {
-            entry.read(|parts| Ok((self.term(parts.expect("var")?)?, self.term(parts.any()?)?)))
-        })
     }
 }
 
@@ -74,11 +67,7 @@ impl Writer<'_> {
                 Inference::Symmetry | Inference::Transitivity => {}
                 Inference::Assumption(equation, bindings) => {
                     self.rule(*equation);
-                    self.element("substitution", |w| {
-                        for &(x, image) in bindings {
-                            w.element("substEntry", |w| [x, image].iter().for_each(|&t| w.term(t)));
-                        }
-                    });
+                    self.element("substitution", |w| w.bindings(bindings));
                 }
                 Inference::Congruence(symbol) => self.name(self.terms.name_of(*symbol)),
             }

@@ -13,7 +13,7 @@ const MAX_NESTING: usize = 200;
 pub(super) struct Reader<'a> {
     pub terms: Terms,
     pub cpf2: bool,
-    pub term_table: Map<&'a str, Term>,
+    term_table: Map<&'a str, Term>,
     pub rule_table: Map<String, Rule>,
     nesting: usize,
 }
@@ -21,6 +21,29 @@ pub(super) struct Reader<'a> {
 impl<'a> Reader<'a> {
     pub fn new(terms: Terms, cpf2: bool) -> Reader<'a> {
         Reader { terms, cpf2, term_table: Map::default(), rule_table: Map::default(), nesting: 0 }
+    }
+
+    pub fn tables(&mut self, tables: Element<'a>) -> Result<(), Error> {
+        let entry = |entry: Element<'a>| entry.read(|p| Ok((p.expect("index")?, p.any()?)));
+        let twice = |index: Element| Err(index.error("this index is defined twice"));
+        tables.read(|parts| {
+            if let Some(table) = parts.optional("termIndexTable") {
+                table.list("indexToTerm", |element| {
+                    let (index, term) = entry(element)?;
+                    let term = self.term(term)?;
+                    self.term_table.insert(index.text()?, term).map_or(Ok(()), |_| twice(index))
+                })?;
+            }
+            if let Some(table) = parts.optional("ruleTable") {
+                table.list("indexToRule", |element| {
+                    let (index, rule) = entry(element)?;
+                    let rule = self.rule(rule)?;
+                    let earlier = self.rule_table.insert(index.text()?.to_owned(), rule);
+                    earlier.map_or(Ok(()), |_| twice(index))
+                })?;
+            }
+            Ok(())
+        })
     }
 
     pub fn nested<T>(
@@ -88,6 +111,22 @@ impl<'a> Reader<'a> {
         })
     }
 
+    /// An element that holds terms.
+    pub fn term_list(&mut self, element: Element<'a>) -> Result<Vec<Term>, Error> {
+        element.children()?.map(|term| self.term(term)).collect()
+    }
+
+    /// The next two children, which are terms.
+    pub fn sides(&mut self, parts: &mut Children<'a>) -> Result<Rule, Error> {
+        Ok(Rule::new(self.term(parts.any()?)?, self.term(parts.any()?)?))
+    }
+
+    pub fn substitution(&mut self, parts: &mut Children<'a>) -> Result<Vec<(Term, Term)>, Error> {
+        parts.expect("substitution")?.list("substEntry", |entry| {
+            entry.read(|parts| Ok((self.term(parts.expect("var")?)?, self.term(parts.any()?)?)))
+        })
+    }
+
     pub fn rule(&mut self, element: Element<'a>) -> Result<Rule, Error> {
         match element.name() {
             "rule" => element.read(|parts| {
@@ -116,5 +155,18 @@ impl<'a> Reader<'a> {
     pub fn removal(&mut self, parts: &mut Children<'a>, name: &str) -> Result<Removal, Error> {
         let rules = self.rules(parts, name)?;
         Ok(if self.cpf2 { Removal::Kept(rules) } else { Removal::Removed(rules) })
+    }
+}
+
+impl Element<'_> {
+    pub(super) fn unknown_rule(self) -> Error {
+        self.error(format!("the proof rule <{}> is not supported", self.name()))
+    }
+}
+
+impl Children<'_> {
+    /// The next child, which has this name and holds `position` elements.
+    pub(super) fn positions(&mut self, name: &str) -> Result<Vec<usize>, Error> {
+        self.expect(name)?.list("position", Element::ordinal)
     }
 }

@@ -68,8 +68,8 @@ impl UnificationProof {
 impl<'a> Reader<'a> {
     pub fn unification_proof(&mut self, element: Element<'a>) -> Result<UnificationProof, Error> {
         element.read(|parts| {
-            let goal = Rule::new(self.term(parts.any()?)?, self.term(parts.any()?)?);
-            let unifiers = parts.many("ampo:unifier", |unifier| self.images(unifier))?;
+            let goal = self.sides(parts)?;
+            let unifiers = parts.many("ampo:unifier", |unifier| self.term_list(unifier))?;
             let images = unifiers.iter().flatten().map(|&image| Rule::new(image, image));
             self.printable(
                 element,
@@ -86,9 +86,9 @@ impl<'a> Reader<'a> {
         element.read(|parts| {
             let rules = self.rules(parts, "trs")?;
             let completion = self.completion_proof(parts.expect("completionProof")?, rules)?;
-            let instances = parts.many("ampo:instance", |instance| self.images(instance))?;
+            let instances = parts.many("ampo:instance", |instance| self.term_list(instance))?;
             let subgoals =
-                parts.many("ampo:subgoal", |subgoal| match &self.images(subgoal)?[..] {
+                parts.many("ampo:subgoal", |subgoal| match &self.term_list(subgoal)?[..] {
                     [s, t, images @ ..] => {
                         Ok(Subgoal { equation: Rule::new(*s, *t), images: images.to_vec() })
                     }
@@ -97,32 +97,28 @@ impl<'a> Reader<'a> {
             Ok(Closure { completion, instances, subgoals })
         })
     }
-
-    fn images(&mut self, element: Element<'a>) -> Result<Images, Error> {
-        element.children()?.map(|term| self.term(term)).collect()
-    }
 }
 
 impl Writer<'_> {
     pub fn unification_proof(&mut self, proof: &UnificationProof) {
         self.open_native("ampo:unification");
-        proof.goal.sides().into_iter().for_each(|side| self.term(side));
-        proof.unifiers.iter().for_each(|images| self.images("ampo:unifier", images));
+        self.term_list(&proof.goal.sides());
+        proof.unifiers.iter().for_each(|images| self.line("ampo:unifier", |w| w.term_list(images)));
         self.lemmas(&proof.lemmas);
         if let Some(Closure { completion, instances, subgoals }) = &proof.closure {
             self.line("ampo:closure", |w| {
                 w.rules("trs", &completion.rules);
                 w.completion_proof(completion);
-                instances.iter().for_each(|images| w.images("ampo:instance", images));
+                instances
+                    .iter()
+                    .for_each(|images| w.line("ampo:instance", |w| w.term_list(images)));
                 for Subgoal { equation, images } in subgoals {
-                    w.images("ampo:subgoal", &[&equation.sides()[..], images].concat());
+                    w.line("ampo:subgoal", |w| {
+                        w.term_list(&[&equation.sides()[..], images].concat())
+                    });
                 }
             });
         }
         self.xml.close("ampo:unification");
-    }
-
-    fn images(&mut self, name: &str, images: &[Term]) {
-        self.line(name, |w| images.iter().for_each(|&image| w.term(image)));
     }
 }

@@ -41,7 +41,7 @@ impl<'a> Reader<'a> {
                 parts.optional("mul").map_or(Ok(()), |mul| Err(mul.unknown_rule()))?;
                 parts.optional("lex").map_or(Ok(()), Element::empty)?;
             }
-            let status = parts.expect("status")?.list("position", Element::ordinal)?;
+            let status = parts.positions("status")?;
             Ok(StatusEntry { symbol, precedence, status })
         })
     }

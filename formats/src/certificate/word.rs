@@ -6,7 +6,7 @@
 
 use super::Answer;
 use super::reader::Reader;
-use super::writer::{MAX_BYTES, WriteError, Writer};
+use super::writer::Writer;
 use crate::Error;
 use crate::hash::Set;
 use crate::word::{Alphabet, Letter, Question, Word, WordOrder};
@@ -157,11 +157,9 @@ impl<'a> Reader<'a> {
             let alphabet = alphabet(parts.expect("ampo:alphabet")?)?;
             let letters = alphabet.0.len();
             let named = parts.expect("ampo:wordOrder")?;
-            let order = match named.text()? {
-                "shortlex" => WordOrder::Shortlex,
-                "recursive" => WordOrder::Recursive,
-                other => return Err(named.error(format!("the order `{other:.40}` is unknown"))),
-            };
+            let name = named.text()?;
+            let unknown = || named.error(format!("the order `{name:.40}` is unknown"));
+            let order = WordOrder::named(name).ok_or_else(unknown)?;
             let bound = parts.optional("ampo:bound").map(Element::value::<u32>).transpose()?;
             let lemmas = parts.many("ampo:chain", |lemma| chain(lemma, letters))?;
             let system = parts.optional("ampo:system").map(|e| e.read(system)).transpose()?;
@@ -229,8 +227,7 @@ impl Writer<'_> {
     }
 
     fn chain(&mut self, name: &str, sides: &[Word; 2], steps: &[WordStep]) {
-        if self.xml.0.len() > MAX_BYTES {
-            self.failure = Some(WriteError::TooLarge);
+        if self.overflows() {
             return;
         }
         self.line(name, |w| {

@@ -11,7 +11,7 @@ use std::fmt;
 const INLINE_SIZE: usize = 6;
 
 /// CPF 2 cannot share terms, so a small proof can have an enormous text.
-pub(super) const MAX_BYTES: usize = 1 << 29;
+const MAX_BYTES: usize = 1 << 29;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum WriteError {
@@ -74,6 +74,15 @@ impl<'a> Writer<'a> {
         if self.cpf2 { self.element(name, content) } else { content(self) }
     }
 
+    /// Whether the text is too large, which is then the failure.
+    pub fn overflows(&mut self) -> bool {
+        let full = self.xml.0.len() > MAX_BYTES;
+        if full {
+            self.failure = Some(WriteError::TooLarge);
+        }
+        full
+    }
+
     /// Opens a native element that stands directly inside a CPF element.
     pub fn open_native(&mut self, name: &'static str) {
         if self.dialect != Dialect::Native {
@@ -126,6 +135,17 @@ impl<'a> Writer<'a> {
             }
         }
         self.xml.number("termIndex", self.term_indexes[&term]);
+    }
+
+    pub fn term_list(&mut self, terms: &[Term]) {
+        terms.iter().for_each(|&term| self.term(term));
+    }
+
+    /// The content of a `substitution`.
+    pub fn bindings(&mut self, bindings: &[(Term, Term)]) {
+        for &(variable, image) in bindings {
+            self.element("substEntry", |w| w.term_list(&[variable, image]));
+        }
     }
 
     /// Enters a term whose large arguments have their entries.

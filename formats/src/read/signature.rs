@@ -11,7 +11,7 @@ pub(crate) struct Signature {
     spellings: Spellings,
 }
 
-pub(crate) fn count_arguments(count: usize) -> String {
+fn count_arguments(count: usize) -> String {
     if count == 1 { "1 argument".into() } else { format!("{count} arguments") }
 }
 

@@ -1,4 +1,4 @@
-//! Certificates that use every part of the model. Their proofs are well-formed, not valid.
+//! Two certificates of termination. Their proofs are well-formed, not valid.
 
 use crate::support::parse;
 use ampo_formats::Problem;
@@ -11,7 +11,7 @@ use ampo_formats::term::{Label, NameKind};
 
 pub const RULES: &str = "vars f x\ntwice f x -> f (f x)\nid (id (id (id x))) -> x";
 
-/// Every step that plain CPF has.
+/// Uncurrying, a path order and KBO, over every kind of name.
 pub fn standard() -> Certificate {
     let Problem { mut terms, rules, .. } = parse(RULES);
     let (application, symbol) = (terms.name("ap"), terms.plain_symbol("ap", 2));
@@ -55,7 +55,7 @@ pub fn standard() -> Certificate {
     )
 }
 
-/// Every native element, below the steps of plain CPF.
+/// Currying and every rule of AMPO, below those steps.
 pub fn native() -> Certificate {
     let mut certificate = standard();
     let Certificate { terms, input, proof: Proof::Termination(proof), .. } = &mut certificate

@@ -2,6 +2,7 @@
 
 use super::{Component, DpEnd, DpProof, Processor, SizeChange, SizeChangeGraph, Transformation};
 use crate::Error;
+use crate::certificate::nontermination::RewriteStep;
 use crate::certificate::reader::Reader;
 use crate::rule::Rule;
 use crate::xml::{Children, Element};
@@ -96,14 +97,13 @@ impl<'a> Reader<'a> {
         pair: Rule,
         p: &mut Children<'a>,
     ) -> Result<(Transformation, Vec<Rule>), Error> {
-        let position =
-            |p: &mut Children| p.expect("positionInTerm")?.list("position", Element::ordinal);
         let usable = |r: &mut Self, p: &mut Children<'a>| {
             p.optional("usableRules").map(|rules| r.rule_list(rules)).transpose()
         };
         Ok(match name {
             "narrowingProc" => {
-                (Transformation::Narrowing(position(p)?), self.rules(p, "narrowings")?)
+                let position = p.positions("positionInTerm")?;
+                (Transformation::Narrowing(position), self.rules(p, "narrowings")?)
             }
             "instantiationProc" => {
                 (Transformation::Instantiation, self.rules(p, "instantiations")?)
@@ -113,11 +113,9 @@ impl<'a> Reader<'a> {
                 (Transformation::ForwardInstantiation { usable: usable(self, p)? }, results)
             }
             _ => {
-                let read = |p: &mut Children<'a>| {
-                    Ok((position(p)?, self.rule(p.any()?)?, self.term(p.any()?)?))
-                };
-                let (position, rule, reduct) = p.expect("rewriteStep")?.read(read)?;
-                let result = Rule::new(pair.lhs, reduct);
+                let RewriteStep { position, rule, result } =
+                    self.rewrite_step(p.expect("rewriteStep")?)?;
+                let result = Rule::new(pair.lhs, result);
                 if let Some(renamed) = p.optional("rule").or_else(|| p.optional("ruleIndex"))
                     && self.rule(renamed)? != result
                 {

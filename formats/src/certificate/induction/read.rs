@@ -5,7 +5,6 @@ use crate::Error;
 use crate::certificate::reader::Reader;
 use crate::data::{ANY, Range, Shape, Sort, Statement};
 use crate::hash::Map;
-use crate::rule::Rule;
 use crate::xml::{Children, Element};
 
 /// The range that each name stands for.
@@ -32,9 +31,7 @@ impl<'a> Reader<'a> {
             self.printable(element, "goal", &[goal.equation])?;
             let termination = self.termination_proof(parts.expect("trsTerminationProof")?)?;
             let evidence = match parts.optional("ampo:counterexample") {
-                Some(values) => Evidence::Counterexample(
-                    values.children()?.map(|value| self.term(value)).collect::<Result<_, _>>()?,
-                ),
+                Some(values) => Evidence::Counterexample(self.term_list(values)?),
                 None => Evidence::Theorems(
                     parts.many("ampo:defined", |e| e.read(|p| self.definition(&names, p)))?,
                     parts.many("ampo:theorem", |e| e.read(|p| self.theorem(&names, p)))?,
@@ -62,7 +59,7 @@ impl<'a> Reader<'a> {
 
     fn statement(&mut self, names: &Names, parts: &mut Children<'a>) -> Result<Statement, Error> {
         parts.expect("ampo:statement")?.read(|parts| {
-            let equation = Rule::new(self.term(parts.any()?)?, self.term(parts.any()?)?);
+            let equation = self.sides(parts)?;
             let ranges = parts.many("ampo:range", |element| {
                 element.read(|parts| {
                     let variable = self.term(parts.expect("var")?)?;

@@ -18,7 +18,7 @@ impl Writer<'_> {
         self.termination_proof(termination);
         match evidence {
             Evidence::Counterexample(values) => {
-                self.line("ampo:counterexample", |w| values.iter().for_each(|&t| w.term(t)));
+                self.line("ampo:counterexample", |w| w.term_list(values));
             }
             Evidence::Theorems(definitions, theorems) => {
                 definitions.iter().for_each(|definition| self.definition(sorts, definition));
@@ -40,7 +40,7 @@ impl Writer<'_> {
 
     fn statement(&mut self, sorts: &[Sort], statement: &Statement) {
         self.line("ampo:statement", |w| {
-            statement.equation.sides().into_iter().for_each(|side| w.term(side));
+            w.term_list(&statement.equation.sides());
             for &(variable, range) in &statement.ranges {
                 w.element("ampo:range", |w| {
                     w.term(variable);

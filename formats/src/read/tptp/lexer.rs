@@ -10,16 +10,12 @@ pub struct Lexer<'a>(pub Scanner<'a>);
 pub struct Word {
     pub text: String,
     pub at: usize,
-    pub quoted: bool,
+    quoted: bool,
 }
 
 impl Word {
-    pub fn starts_with(&self, class: fn(char) -> bool) -> bool {
-        !self.quoted && self.text.starts_with(class)
-    }
-
     pub fn is_variable(&self) -> bool {
-        self.starts_with(|c| c.is_ascii_uppercase())
+        !self.quoted && self.text.starts_with(|c: char| c.is_ascii_uppercase())
     }
 }
 

@@ -122,8 +122,7 @@ fn ordering(s: &mut Scanner) -> Result<WordOrder, Error> {
     expect(s, "\"")?;
     let (start, name) = (s.clone(), s.take_while(|c| c != '"' && c != '\n'));
     expect(s, "\"")?;
-    let known = [WordOrder::Shortlex, WordOrder::Recursive].into_iter().find(|o| o.name() == name);
-    known.ok_or_else(|| {
+    WordOrder::named(name).ok_or_else(|| {
         start.error(format!("the ordering `{name}` is not supported: use shortlex or recursive"))
     })
 }
