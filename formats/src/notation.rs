@@ -6,7 +6,7 @@ use crate::term::{NameKind, Symbol, Term, Terms};
 use std::ops::Range;
 
 /// How a problem writes its terms. It refers to no table, so it carries over to a certificate.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default)]
 pub struct Notation {
     /// The name of the binary symbol that is written as juxtaposition.
     pub application: Option<String>,

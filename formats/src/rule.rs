@@ -27,7 +27,7 @@ impl Rule {
 }
 
 /// Variables of a universal goal stand for any terms; those of an existential one are to be found.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub struct Goal {
     pub equation: Rule,
     pub existential: bool,

@@ -37,7 +37,7 @@ pub enum WordSyntax {
 }
 
 /// The names of the generators, which are distinct and at most `Alphabet::MAX`.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default)]
 pub struct Alphabet(pub Vec<String>);
 
 #[derive(Clone, Debug, Default)]
@@ -50,7 +50,7 @@ pub struct Presentation {
 }
 
 /// What is asked about a presentation.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Question {
     /// No word in a chain of steps may be longer.
     pub bound: Option<usize>,

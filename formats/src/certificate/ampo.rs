@@ -26,7 +26,7 @@ pub struct Constant {
 }
 
 /// A term, or if `split` is set, the term `• s t` made from the application `s t`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Side {
     pub term: Term,
     pub split: bool,

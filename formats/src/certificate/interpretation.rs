@@ -6,7 +6,7 @@ use crate::Error;
 use crate::term::Symbol;
 use crate::xml::{Children, Element};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Interpretation {
     pub semiring: Semiring,
     pub carrier: Carrier,
@@ -23,7 +23,7 @@ pub enum Semiring {
     },
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub enum Carrier {
     Numbers { degree: u64 },
     Matrices { dimension: usize, strict: usize },
@@ -32,7 +32,7 @@ pub enum Carrier {
 /// `None` is minus infinity.
 pub type Scalar = Option<i64>;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub enum Polynomial {
     Number(Scalar),
     /// The first column of a matrix that is otherwise zero.

@@ -6,7 +6,7 @@ use crate::Error;
 use crate::term::Symbol;
 use crate::xml::Element;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub enum MaxPolynomial {
     Constant(u64),
     Argument(usize),

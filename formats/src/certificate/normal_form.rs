@@ -21,7 +21,7 @@ pub struct NormalFormProof {
 
 /// The place is relative to that of the step before (at first the root), so that deep terms stay
 /// linear.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct RuleStep {
     pub up: usize,
     pub down: Position,

@@ -51,7 +51,7 @@ pub struct WeightEntry {
 /// A symbol without an entry keeps all its arguments.
 pub type ArgumentFilter = Vec<(Symbol, Filter)>;
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub enum Filter {
     /// The term is replaced by this argument.
     Collapse(usize),

@@ -24,13 +24,13 @@ pub struct WordProof {
 }
 
 /// Steps that lead from the first word to the second.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Chain {
     pub sides: [Word; 2],
     pub steps: Vec<WordStep>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub struct WordStep {
     pub fact: u32,
     /// The number of letters in front of the replaced side.
@@ -47,7 +47,7 @@ pub struct WordSystem {
     pub elements: Option<String>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub struct WordRule {
     pub fact: u32,
     pub reversed: bool,

@@ -85,7 +85,7 @@ pub struct SizeChangeGraph {
 }
 
 /// Arguments count from 1, and 0 is the whole side.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug)]
 pub struct SizeChange {
     pub from: usize,
     pub strict: bool,
