@@ -86,8 +86,13 @@ impl Bench {
         command
     }
 
+    /// How long a program may run before it is killed.
+    pub fn patience(&self) -> Duration {
+        Duration::from_secs(u64::from(self.options.timeout) + 60)
+    }
+
     pub fn run(&self, command: &mut Command) -> Fallible<Run> {
-        process::run(command, Duration::from_secs(u64::from(self.options.timeout) + 60))
+        process::run(command, self.patience())
     }
 
     /// Counts whether `ampo-check` certifies the file.
@@ -98,6 +103,15 @@ impl Bench {
         let certified = run.code == Some(0) && run.first_line() == "CERTIFIED";
         self.count(tally, certified, problem.unwrap_or(file), run.summary());
         Ok(())
+    }
+
+    /// Checks certificates of other tools, which have these names under `cpf/`.
+    pub fn check_foreign(&self, names: &str) -> Fallible<Tally> {
+        let mut certified = Tally::default();
+        for name in names.split(' ') {
+            self.check(&mut certified, &self.shared(&format!("cpf/{name}.xml")), None)?;
+        }
+        Ok(certified)
     }
 
     pub fn count(&self, tally: &mut Tally, passed: bool, file: &Path, otherwise: impl Display) {

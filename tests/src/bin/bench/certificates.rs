@@ -3,7 +3,6 @@
 use crate::Fallible;
 use crate::bench::{Bench, Tally};
 use crate::ceta::Comparison;
-use crate::terminate::answer;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
@@ -38,7 +37,7 @@ impl Certificates {
             let mut command = bench.task_within(self.task, problem, 5 * bench.options.timeout);
             let run = bench
                 .run(command.args(options).args(["--dialect", dialect, "--cert"]).arg(&file))?;
-            if answer(&run) == Some("MAYBE") && run.wall >= f64::from(bench.options.timeout) * 0.9 {
+            if run.answer() == Some("MAYBE") && run.wall >= f64::from(bench.options.timeout) * 0.9 {
                 self.timeouts += 1;
                 continue;
             } else if run.code != Some(0) {

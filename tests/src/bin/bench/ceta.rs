@@ -2,11 +2,13 @@
 
 use crate::Fallible;
 use crate::bench::{Bench, Tally};
+use crate::process;
 use ampo_checker::{Options, check};
 use ampo_tests::mutation::{Kind, mutants};
 use std::fs;
 use std::path::Path;
 use std::process::Command;
+use std::time::Duration;
 
 /// In seconds of CPU. Below this, starting the programs is most of the time.
 pub const SLOW: f64 = 0.1;
@@ -29,7 +31,8 @@ pub struct Comparison {
 impl Comparison {
     /// `problem` names the certificate in messages.
     pub fn add(&mut self, bench: &Bench, certificate: &Path, problem: &Path) -> Fallible {
-        if let Some((verdict, seconds)) = self.ceta(bench, certificate, problem)? {
+        let limit = bench.options.ceta_timeout.map_or(bench.patience(), Duration::from_secs);
+        if let Some((verdict, seconds)) = self.ceta(bench, certificate, problem, limit)? {
             if seconds > SLOW {
                 self.speedups.push(seconds / bench.run(bench.checker().arg(certificate))?.cpu);
             }
@@ -53,7 +56,9 @@ impl Comparison {
             }
             let file = bench.scratch("mutant.xml");
             fs::write(&file, &mutant.xml)?;
-            let Some((verdict, _)) = self.ceta(bench, &file, problem)? else { continue };
+            let Some((verdict, _)) = self.ceta(bench, &file, problem, bench.patience())? else {
+                continue;
+            };
             let mut otherwise = String::new();
             if let Err(reason) = &verdict {
                 let kept = tempfile::Builder::new().prefix("mutant").suffix(".xml").tempfile()?;
@@ -79,15 +84,16 @@ impl Comparison {
         }
     }
 
-    /// CeTA's verdict and CPU time, or `None` if there is no CeTA or it takes too long.
+    /// CeTA's verdict and CPU time, or `None` if there is no CeTA or it reaches the `limit`.
     fn ceta(
         &mut self,
         bench: &Bench,
         file: &Path,
         problem: &Path,
+        limit: Duration,
     ) -> Fallible<Option<(Verdict, f64)>> {
         let Some(program) = &bench.options.ceta else { return Ok(None) };
-        let run = bench.run(Command::new(program).arg(file))?;
+        let run = process::run(Command::new(program).arg(file), limit)?;
         if run.code.is_none() {
             println!("  no verdict from CeTA in {:.0} s on {}", run.wall, problem.display());
             self.stopped += 1;

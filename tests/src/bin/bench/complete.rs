@@ -5,15 +5,11 @@ use crate::bench::{Bench, Tally};
 use crate::certificates::Certificates;
 use crate::ceta::SLOW;
 use crate::process::median;
-use crate::terminate::answer;
 use ampo_tests::tsv::Row;
 use std::path::PathBuf;
 
 pub fn run(bench: &Bench) -> Fallible {
-    let mut certified = Tally::default();
-    for file in ["cpf/v2/completion.xml", "cpf/v3/completion_lazy.xml"] {
-        bench.check(&mut certified, &bench.shared(file), None)?;
-    }
+    let certified = bench.check_foreign("v2/completion v3/completion_lazy")?;
     println!("Completion certificates of other tools that ampo-check certifies: {certified}");
     let all = bench.table("completion", "problems.tsv")?;
     let marked = all.iter().filter(|(_, row)| row["in_paper_table"] == "yes").cloned().collect();
@@ -28,7 +24,7 @@ fn answers(bench: &Bench, order: &str, problems: Vec<(PathBuf, Row)>) -> Fallibl
     let (mut completed, mut open) = (Vec::new(), Vec::new());
     for (problem, row) in bench.sample(problems) {
         let run = bench.run(bench.task("complete", &problem).arg(order))?;
-        let given = answer(&run);
+        let given = run.answer();
         bench.count(&mut answered, matches!(given, Some("YES" | "MAYBE")), &problem, run.summary());
         if given == Some("YES") {
             certificates.add(bench, &problem, &[order])?;

@@ -3,6 +3,7 @@
 
 use crate::Fallible;
 use crate::bench::{Bench, Tally, files};
+use crate::damage::{damaged, pick};
 use crate::process::timed;
 use crate::scaling::carrying;
 use ampo_checker::{Options, check};
@@ -20,20 +21,6 @@ const MAX_SEED: usize = 100_000;
 /// The deadline of a check, and the CPU seconds after which any input counts as slow.
 const DEADLINE: Duration = Duration::from_millis(300);
 const SLOW: f64 = 2.0;
-
-#[rustfmt::skip]
-const TOKENS: &[&str] = &[
-    "(", ")", "[", "]", ",", ".", "|", "\"", "'", "\\", "\n", " ", "\r", "#", ";", "%", "/*", "->",
-    "→", "=", "!=", "~", "![X]:", "?[Y]:", "*", "^", "^-1", ":=", "_", "é", "e\u{301}", "𝔽", "\u{feff}",
-    "vars", "data", "letters", "IdWord", "<", ">", "/>", "&", "&#0;", "&#x2028;", "<!--", "<![CDATA[",
-    " xmlns:a='b'", "@", "-", ":",
-];
-
-#[rustfmt::skip]
-const NUMBERS: &[&str] = &[
-    "0", "1", "2", "3", "-1", "64", "65535", "65536", "1000000", "4294967295", "4294967296",
-    "9223372036854775807", "-9223372036854775808", "18446744073709551615", "18446744073709551616",
-];
 
 /// Set on any thread, since the checker turns a panic on its own into a refusal.
 static PANICKED: AtomicBool = AtomicBool::new(false);
@@ -78,10 +65,6 @@ fn seeds(folders: impl IntoIterator<Item = PathBuf>) -> Fallible<Vec<Vec<u8>>> {
     Ok(seeds)
 }
 
-fn pick<'a>(rng: &mut Rng, seeds: &'a [Vec<u8>]) -> &'a [u8] {
-    &seeds[rng.usize(..seeds.len())]
-}
-
 fn fuzz(
     bench: &Bench,
     name: &str,
@@ -117,56 +100,6 @@ fn fuzz(
         1e3 * slowest
     );
     Ok(())
-}
-
-fn damaged(rng: &mut Rng, seeds: &[Vec<u8>], others: &[Vec<u8>]) -> Vec<u8> {
-    let mut bytes = pick(rng, seeds).to_vec();
-    for _ in 0..1 << rng.u32(..3) {
-        let (mut range, other) = (part(rng, &bytes), pick(rng, others));
-        let new = match rng.usize(..9) {
-            0 => Vec::new(),
-            1 => vec![rng.u8(..)],
-            2 => bytes[range.clone()].repeat(if rng.u8(..16) == 0 && range.len() < 200 {
-                500
-            } else {
-                2
-            }),
-            3 => bytes[part(rng, &bytes)].to_vec(),
-            4 => other[part(rng, other)].to_vec(),
-            5 => [TOKENS[rng.usize(..TOKENS.len())].as_bytes(), &bytes[range.clone()]].concat(),
-            6 => TOKENS[rng.usize(..TOKENS.len())].into(),
-            _ => {
-                let run = |from: usize, digits: bool| {
-                    from + bytes[from..].iter().take_while(|b| b.is_ascii_digit() == digits).count()
-                };
-                let start = run(range.start, false);
-                range = start..run(start, true);
-                NUMBERS[rng.usize(..NUMBERS.len())].into()
-            }
-        };
-        bytes.splice(range, new);
-    }
-    bytes
-}
-
-/// A few bytes, or all up to the end of what opens there: an element, or parentheses.
-fn part(rng: &mut Rng, bytes: &[u8]) -> std::ops::Range<usize> {
-    let start = rng.usize(..=bytes.len());
-    let step = |at: usize| match bytes[at..] {
-        [b'<', b'/', ..] | [b'/', b'>', ..] | [b')', ..] => -1,
-        [b'<' | b'(', ..] => 1,
-        _ => 0,
-    };
-    let Some(open) = (start..bytes.len()).find(|&at| step(at) == 1).filter(|_| rng.bool()) else {
-        return start..bytes.len().min(start + rng.usize(..12));
-    };
-    let mut depth = 0;
-    let close = (open..bytes.len()).find(|&at| {
-        depth += step(at);
-        depth == 0
-    });
-    let end = close.and_then(|close| (close..bytes.len()).find(|&at| b">)".contains(&bytes[at])));
-    open..end.map_or(bytes.len(), |end| end + 1)
 }
 
 /// Passes an error that points into the input.

@@ -5,6 +5,7 @@ mod bench;
 mod certificates;
 mod ceta;
 mod complete;
+mod damage;
 mod fuzz;
 mod normalize;
 mod process;
@@ -50,6 +51,9 @@ pub struct Options {
     /// The program of CeTA 2.42
     #[arg(long, value_name = "PATH")]
     ceta: Option<PathBuf>,
+    /// The limit for CeTA on a certificate, but not on its mutants [default: --timeout plus 60]
+    #[arg(long, value_name = "SECONDS")]
+    ceta_timeout: Option<u64>,
     /// The program of E 2.6
     #[arg(long, value_name = "PATH")]
     eprover: Option<PathBuf>,

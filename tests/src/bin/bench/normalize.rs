@@ -3,7 +3,7 @@
 use crate::Fallible;
 use crate::bench::{Bench, Tally};
 use crate::process::{Run, geometric_mean};
-use sha2::{Digest, Sha256};
+use ampo_formats::digest::sha256;
 use std::path::Path;
 use std::process::Command;
 
@@ -74,6 +74,5 @@ fn run_maude(bench: &Bench, maude: &Path, file: &Path) -> Fallible<Run> {
 }
 
 fn digest(text: &str) -> String {
-    let hash = Sha256::digest(text.split_whitespace().collect::<String>());
-    hash.iter().map(|byte| format!("{byte:02x}")).collect()
+    sha256(text.split_whitespace().collect::<String>().as_bytes())
 }

@@ -29,6 +29,13 @@ impl Run {
         self.stdout.lines().next().unwrap_or_default()
     }
 
+    /// The answer of a task that ended as it should.
+    pub fn answer(&self) -> Option<&str> {
+        let answer = self.first_line();
+        matches!((self.code, answer), (Some(0), "YES" | "NO") | (Some(1), "MAYBE"))
+            .then_some(answer)
+    }
+
     /// Enough to tell why a run failed.
     pub fn summary(&self) -> String {
         let lines: Vec<_> =

@@ -4,20 +4,15 @@ use crate::Fallible;
 use crate::bench::{Bench, Tally};
 use crate::certificates::Certificates;
 use crate::process::{self, Run};
-use crate::terminate::answer;
 use std::path::Path;
 use std::process::Command;
 use std::time::Duration;
 
-const FOREIGN: [&str; 3] =
-    ["cpf/v2/lemma-chain.xml", "cpf/v3/equational_conversion.xml", "cpf/v3/equational_refl.xml"];
+const FOREIGN: &str = "v2/lemma-chain v3/equational_conversion v3/equational_refl";
 const ONE_THREAD: &str = "--threads=1";
 
 pub fn run(bench: &Bench) -> Fallible {
-    let mut foreign = Tally::default();
-    for file in FOREIGN {
-        bench.check(&mut foreign, &bench.shared(file), None)?;
-    }
+    let foreign = bench.check_foreign(FOREIGN)?;
     println!("Equational certificates of other tools that ampo-check certifies: {foreign}");
     let limit = bench.options.timeout;
     println!("corpus/equations with {limit} s and one thread each (target: as many as E)");
@@ -25,7 +20,7 @@ pub fn run(bench: &Bench) -> Fallible {
     let (mut results, mut megabytes, mut seconds) = (Vec::new(), 0.0_f64, 0.0);
     for (problem, row) in bench.sample(bench.table("equations", "expected.tsv")?) {
         let run = bench.run(bench.task("prove", &problem).arg(ONE_THREAD))?;
-        let agrees = match (answer(&run), run.stdout.lines().nth(1).and_then(status)) {
+        let agrees = match (run.answer(), run.stdout.lines().nth(1).and_then(status)) {
             (Some("YES"), Some(given @ "Unsatisfiable"))
             | (Some("NO"), Some(given @ "Satisfiable")) => given == row["status"],
             (Some("MAYBE"), Some(given)) => ["Timeout", "MemoryOut", "GaveUp"].contains(&given),

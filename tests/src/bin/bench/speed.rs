@@ -3,7 +3,7 @@
 use crate::Fallible;
 use crate::bench::{Bench, Tally};
 use crate::process::{Run, median};
-use crate::terminate::{answer, applicative};
+use crate::terminate::applicative;
 use std::fs;
 use std::path::Path;
 
@@ -13,7 +13,7 @@ pub fn run(bench: &Bench) -> Fallible {
     let mut answered = Tally::default();
     let mut measure = |problem: &Path, expected: &str| -> Fallible<Run> {
         let run = bench.run(bench.task("terminate", problem).args(["--method", "ampo"]))?;
-        bench.count(&mut answered, answer(&run) == Some(expected), problem, run.summary());
+        bench.count(&mut answered, run.answer() == Some(expected), problem, run.summary());
         Ok(run)
     };
     let (mut idle, mut proofs) = (Vec::new(), Vec::new());

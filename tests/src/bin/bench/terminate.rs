@@ -3,7 +3,6 @@
 use crate::Fallible;
 use crate::bench::{Bench, Tally, files};
 use crate::certificates::Certificates;
-use crate::process::Run;
 use ampo_tests::tsv::Row;
 use std::collections::HashMap;
 use std::path::PathBuf;
@@ -43,12 +42,6 @@ pub fn applicative(bench: &Bench) -> Fallible<Vec<(PathBuf, Row)>> {
     Ok(tables.into_iter().flat_map(|table| bench.sample(table)).collect())
 }
 
-/// The answer of a run that ended as it should.
-pub fn answer(run: &Run) -> Option<&str> {
-    let answer = run.first_line();
-    matches!((run.code, answer), (Some(0), "YES" | "NO") | (Some(1), "MAYBE")).then_some(answer)
-}
-
 fn ampo_answers(bench: &Bench) -> Fallible {
     println!("--method ampo on the applicative systems");
     let mut certificates = Certificates::new("terminate");
@@ -59,8 +52,8 @@ fn ampo_answers(bench: &Bench) -> Fallible {
             let run = bench.run(bench.task("terminate", &problem).args(options))?;
             let otherwise =
                 format!("--arities {mode} should be {}: {}", row[column], run.summary());
-            bench.count(&mut agreed, answer(&run) == Some(&row[column]), &problem, otherwise);
-            if answer(&run) == Some("YES") {
+            bench.count(&mut agreed, run.answer() == Some(&row[column]), &problem, otherwise);
+            if run.answer() == Some("YES") {
                 proved += 1;
                 certificates.add(bench, &problem, &options)?;
             }
@@ -80,7 +73,7 @@ fn auto_answers(bench: &Bench, set: &str, problems: Vec<(PathBuf, String)>) -> F
     let (mut yes, mut no, mut cpu, mut wall, mut megabytes) = (0, 0, 0.0, 0f64, 0f64);
     for (problem, known) in bench.sample(problems) {
         let run = bench.run(&mut bench.task("terminate", &problem))?;
-        let given = answer(&run);
+        let given = run.answer();
         let fits = given.is_some_and(|given| {
             given == "MAYBE" || given == known || ["OPEN", "?"].contains(&&*known)
         });
@@ -109,10 +102,7 @@ fn auto_answers(bench: &Bench, set: &str, problems: Vec<(PathBuf, String)>) -> F
 }
 
 fn foreign_files(bench: &Bench) -> Fallible {
-    let (mut certified, mut refused) = (Tally::default(), Tally::default());
-    for name in FOREIGN.split(' ') {
-        bench.check(&mut certified, &bench.shared(&format!("cpf/{name}.xml")), None)?;
-    }
+    let (certified, mut refused) = (bench.check_foreign(FOREIGN)?, Tally::default());
     let wrong = bench.shared("cpf/v2/z25wrong.xml");
     let run = bench.run(bench.checker().arg(&wrong))?;
     bench.count(&mut Tally::default(), matches!(run.code, Some(1 | 2)), &wrong, run.summary());
