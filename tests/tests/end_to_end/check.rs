@@ -1,14 +1,11 @@
 //! `ampo-check` and `ampo check`.
 
-use crate::support::{DIALECTS, Folder, example, settled};
+use crate::support::{DIALECTS, Folder, STORED, example, settled, stored};
 use std::fs;
-
-/// Certificates that earlier releases wrote. Add to them, and never change one.
-const STORED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/stored/v1");
 
 fn with_stored(name: &str, edit: impl Fn(String) -> String) -> Folder {
     let folder = Folder::new();
-    folder.write("proof.xml", edit(fs::read_to_string(format!("{STORED}/{name}.xml")).unwrap()));
+    folder.write("proof.xml", edit(stored(name)));
     folder
 }
 

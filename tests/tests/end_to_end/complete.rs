@@ -1,17 +1,13 @@
 //! `ampo complete`.
 
-use crate::support::{DIALECTS, Folder, example};
+use crate::support::{DIALECTS, Folder, example, example_text};
 
 fn rules(input: &str, options: &[&str]) -> Vec<String> {
     let output =
         Folder::new().ampo_reading(input, &[&["complete", "-", "--json"], options].concat());
-    let json: serde_json::Value = serde_json::from_str(&output.stdout).unwrap();
+    let json = output.json();
     assert_eq!((json["answer"].as_str(), output.code), (Some("YES"), Some(0)), "{input}\n{json}");
     json["rules"].as_array().unwrap().iter().map(|rule| rule.as_str().unwrap().into()).collect()
-}
-
-fn text(file: &str) -> String {
-    std::fs::read_to_string(example(file)).unwrap()
 }
 
 #[test]
@@ -30,7 +26,7 @@ fn the_group_axioms_give_the_ten_classic_rules() {
     ];
     classic.sort_unstable();
     for order in ["auto", "rpo", "lpo", "kbo"] {
-        let mut found = rules(&text("group.trs"), &["--order", order]);
+        let mut found = rules(&example_text("group.trs"), &["--order", order]);
         found.sort_unstable();
         assert_eq!(found, classic, "{order}");
     }
@@ -65,7 +61,7 @@ fn curried_definitions_complete_in_either_direction() {
 
 #[test]
 fn curried_equations_get_the_rules_that_they_lack() {
-    let found = rules(&text("append.trs"), &["--order", "ampo"]);
+    let found = rules(&example_text("append.trs"), &["--order", "ampo"]);
     assert!(found.contains(&"rev (append x (cons y nil)) -> cons y (rev x)".into()), "{found:?}");
     let found = rules(
         "vars f x\napply f x = f x\nnot (not x) = x\napply not yes = no",

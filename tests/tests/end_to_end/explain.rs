@@ -1,15 +1,8 @@
 //! `ampo explain`, as text and as a page.
 
-use crate::support::{Folder, example};
+use crate::support::{Folder, STORED, example, stored};
 use ampo_checker::{Options, check};
 use ampo_tests::mutation::mutants;
-use std::fs;
-
-const STORED: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/stored/v1");
-
-fn stored(name: &str) -> String {
-    fs::read_to_string(format!("{STORED}/{name}.xml")).unwrap()
-}
 
 fn all_stored() -> Vec<String> {
     let names = Folder::new().list(STORED).into_iter();

@@ -1,7 +1,6 @@
 //! The command line of `ampo induct`, on standard laws and their false variants.
 
-use crate::support::{Folder, Output, example};
-use std::fs;
+use crate::support::{Folder, Output, example, example_text};
 
 fn induct(file: &str, goal: &str, options: &[&str]) -> Output {
     Folder::new().ampo(&[&["induct", &example(file), "--goal", goal], options].concat())
@@ -98,8 +97,8 @@ fn induction_can_follow_the_recursion_of_a_function() {
 
 #[test]
 fn lemmas_are_proved_first_and_then_used() {
-    let rules = fs::read_to_string(example("lists.trs")).unwrap()
-        + "onto nil ys -> ys\nonto (cons x xs) ys -> onto xs (cons x ys)";
+    let rules =
+        example_text("lists.trs") + "onto nil ys -> ys\nonto (cons x xs) ys -> onto xs (cons x ys)";
     let run = |lemmas: &[&str]| {
         let task = [&["induct", "-", "--goal", "onto (onto xs nil) nil = xs"], lemmas].concat();
         Folder::new().ampo_reading(&rules, &task)
@@ -123,7 +122,7 @@ fn without_convergence_there_is_no_refutation() {
 
 #[test]
 fn the_problem_and_the_goal_pin_the_claim() {
-    let (folder, text) = (Folder::new(), fs::read_to_string(example("numbers.trs")).unwrap());
+    let (folder, text) = (Folder::new(), example_text("numbers.trs"));
     folder.write("same", &text).write("other", text.replace("0 | s(Nat)", "0 | s(Nat) | w"));
     folder.ampo(&["induct", "same", "--goal", "x + 0 = x", "--cert", "c.xml"]).expect("YES");
     let check = |file, goal| folder.ampo_check(&["c.xml", "--problem", file, "--goal", goal]);

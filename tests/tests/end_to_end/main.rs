@@ -6,6 +6,7 @@ mod check;
 mod complete;
 mod deep;
 mod docs;
+mod every_task;
 mod explain;
 mod golden;
 mod help;

@@ -1,11 +1,10 @@
 //! Damaged certificates of the examples.
 
-use crate::support::settled;
+use crate::support::{example_text, settled};
 use ampo_checker::{Options, check};
 use ampo_formats::Problem;
 use ampo_tests::mutation::{Kind, mutants, unchanged};
 use std::collections::BTreeMap;
-use std::fs;
 
 /// Some mutants are other valid proofs: a rule listed twice, a precedence with the same order.
 fn least_percent_refused(kind: Kind) -> usize {
@@ -28,7 +27,7 @@ fn mutants_are_refused() {
         for dialect in example.dialects() {
             let certificate = example.certificate(dialect);
             assert!(certified(&unchanged(&certificate)), "{} in {dialect}", example.file);
-            let problem = Problem::parse(&fs::read_to_string(example.path()).unwrap()).unwrap();
+            let problem = Problem::parse(&example_text(example.file)).unwrap();
             let mutants = mutants(&certificate, 20, seed as u64);
             let falsified = mutants.iter().any(|mutant| mutant.kind == Kind::FalseClaim);
             assert!(falsified, "{} in {dialect}", example.file);

@@ -1,7 +1,6 @@
 //! `ampo normalize`.
 
-use crate::support::{Folder, Output, example};
-use serde_json::Value;
+use crate::support::{Folder, Output, example, example_text};
 
 const STRATEGIES: [&str; 3] = ["innermost", "outermost", "parallel"];
 
@@ -11,10 +10,6 @@ fn on_example(file: &str, arguments: &[&str]) -> Output {
 
 fn on_rules(rules: &str, arguments: &[&str]) -> Output {
     Folder::new().ampo_reading(rules, &[&["normalize", "-"], arguments].concat())
-}
-
-fn json(output: Output) -> Value {
-    serde_json::from_str(&output.stdout).unwrap()
 }
 
 fn unary(number: usize) -> String {
@@ -57,7 +52,7 @@ fn strategies_differ_in_whether_they_stop() {
             on_rules(rules, &[term, "--strategy", strategy, "--max-steps=100"]).code == Some(0)
         })
     };
-    let streams = std::fs::read_to_string(example("streams.trs")).unwrap();
+    let streams = example_text("streams.trs");
     assert_eq!(stops(&streams, "take (s (s 0)) (from 0)"), [false, true, true]);
     let or = "vars x\nor(x, true) -> true\nloop -> loop\nlater -> true";
     assert_eq!(stops(or, "or(loop, later)"), [false, false, true]);
@@ -97,7 +92,7 @@ fn sharing_saves_work_but_not_steps() {
     let rules = "vars x y\nt(0) -> 0\nt(S(x)) -> p(t(x), t(x))\neq(x, x) -> yes";
     let tree = format!("t({})", unary(50));
     let result =
-        json(on_rules(rules, &[&format!("eq({tree}, p(t({0}), t({0})))", unary(49)), "--json"]));
+        on_rules(rules, &[&format!("eq({tree}, p(t({0}), t({0})))", unary(49)), "--json"]).json();
     assert_eq!(result["normal_form"], "yes");
     assert_eq!(result["steps"], (1u64 << 52) - 2);
     assert_eq!(result["checked"], false);
@@ -159,8 +154,8 @@ fn certificates_hold_the_steps_of_each_strategy() {
     folder.write("deep", format!("Add({}, 0)", unary(20_000)));
     for (strategy, start) in STRATEGIES.into_iter().flat_map(|s| [(s, "small"), (s, "deep")]) {
         let task = ["normalize", &rules, "--term-file", start, "--strategy", strategy, "--json"];
-        let plain = json(folder.ampo(&task));
-        let checked = json(folder.ampo(&[&task[..], &["--cert=run.xml"]].concat()));
+        let plain = folder.ampo(&task).json();
+        let checked = folder.ampo(&[&task[..], &["--cert=run.xml"]].concat()).json();
         assert_eq!(checked["checked"], true, "{}", checked["reason"]);
         assert!(checked["normal_form"] == plain["normal_form"]);
         assert_eq!(checked["steps"], plain["steps"]);

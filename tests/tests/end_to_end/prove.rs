@@ -1,6 +1,6 @@
 //! `ampo prove`: goals, the SZS status, and what its certificates are pinned to.
 
-use crate::support::{DIALECTS, Folder, example};
+use crate::support::{AMPO, DIALECTS, Folder, example};
 use std::process::Command;
 
 const AXIOM: &str = "cnf(twice, axiom, f(f(X)) = X).\n";
@@ -70,7 +70,7 @@ fn an_include_is_found_under_the_library() {
     folder.write("library/Axioms/f.ax", AXIOM);
     folder.write("p", "include('Axioms/f.ax').\ncnf(g, negated_conjecture, f(f(a)) != a).");
     let with = |library| {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_ampo-under-test"));
+        let mut command = Command::new(AMPO);
         command.args(["prove", "p"]).current_dir(folder.path()).env("TPTP", library);
         command.output().unwrap()
     };

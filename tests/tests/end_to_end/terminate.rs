@@ -1,31 +1,6 @@
 //! The command line of `ampo terminate`.
 
-use crate::support::{EXAMPLES, Folder, example, settled};
-use std::fs;
-
-#[test]
-fn json_is_one_object_with_the_same_answer() {
-    for example in EXAMPLES {
-        let output = example.prove(&Folder::new(), &["--json"]);
-        let json: serde_json::Value = serde_json::from_str(&output.stdout).unwrap();
-        let maybe = example.answer == "MAYBE";
-        assert_eq!(json["answer"], example.answer);
-        assert_eq!(output.code, Some(maybe.into()));
-        assert!(json["seconds"].is_number() && (!maybe || json["reason"].is_string()), "{json}");
-    }
-}
-
-#[test]
-fn standard_input_reads_like_a_file() {
-    for example in EXAMPLES {
-        let (folder, text) = (Folder::new(), fs::read_to_string(example.path()).unwrap());
-        let task = [&[example.task[0], "-"], &example.task[1..]].concat();
-        let mut named = example.prove(&folder, &[]);
-        // An SZS status names its problem.
-        named.stdout = named.stdout.replace(&format!(" for {}\n", example.stem()), " for stdin\n");
-        assert_eq!(folder.ampo_reading(&text, &task), named);
-    }
-}
+use crate::support::{Folder, example};
 
 #[test]
 fn a_named_method_uses_that_order_alone() {
@@ -65,33 +40,4 @@ fn no_method_proves_a_loop_terminating() {
             output.expect(answer);
         }
     }
-}
-
-#[test]
-fn certificates_are_deterministic() {
-    for example in settled() {
-        for dialect in example.dialects() {
-            assert_eq!(example.certificate(dialect), example.certificate(dialect));
-        }
-    }
-}
-
-#[test]
-fn a_certificate_replaces_the_old_file_whole() {
-    let folder = Folder::new();
-    folder.write("proof.xml", "old");
-    // A second name for the old file shows whether it was written in place.
-    fs::hard_link(folder.path().join("proof.xml"), folder.path().join("link")).unwrap();
-    folder.ampo(&["terminate", &example("map.trs"), "--cert", "proof.xml"]).expect("YES");
-    folder.ampo_check(&["proof.xml"]).expect("CERTIFIED");
-    assert_eq!(folder.read("link"), "old");
-    assert_eq!(folder.list("."), ["link", "proof.xml"]);
-}
-
-#[test]
-fn maybe_writes_no_certificate() {
-    let folder = Folder::new();
-    let task = ["terminate", &example("conflict.trs"), "--method", "lpo", "--cert", "proof.xml"];
-    folder.ampo(&task).expect("MAYBE");
-    assert!(folder.list(".").is_empty());
 }

@@ -1,18 +1,13 @@
 //! `ampo unify`.
 
-use crate::support::{Folder, Output, example};
-use serde_json::{Value, json};
-use std::fs;
+use crate::support::{Folder, Output, example, example_text};
+use serde_json::json;
 
 const CHECKED: &str = "The set is complete, and this was checked.";
 const UNCHECKED: &str = "The set is complete, but this was not checked.";
 
 fn unify(equations: &str, arguments: &[&str]) -> Output {
     Folder::new().ampo_reading(equations, &[&["unify", "-"], arguments].concat())
-}
-
-fn file(name: &str) -> String {
-    fs::read_to_string(example(name)).unwrap()
 }
 
 #[track_caller]
@@ -27,23 +22,23 @@ fn the_examples_of_ohsuga_and_sakai() {
     assert_set(unify(equations, &["f(h(Y), a)", "g(h(a))"]), &["{Y := a}"], CHECKED);
     let equations = "vars X Y Z\n f(Z) = g(Z)\n h(f(Z)) = k(f(Z))\n Z = f(g(Z))";
     assert_set(unify(equations, &["i(X, h(g(Y)))", "i(g(f(X)), k(g(Y)))"]), &["{}"], CHECKED);
-    let identity = unify(&file("combinators.trs"), &["i c(i)", "c(i)", "--limit=1"]);
+    let identity = unify(&example_text("combinators.trs"), &["i c(i)", "c(i)", "--limit=1"]);
     assert_set(identity, &["{i := s k x}"], "The set may be incomplete. The limit of 1");
 }
 
 #[test]
 fn a_set_as_large_as_the_limit_can_be_complete() {
     let sums = ["{x := 0, y := s(s(0))}", "{x := s(0), y := s(0)}", "{x := s(s(0)), y := 0}"];
-    let with = |limit| unify(&file("addition.trs"), &["x + y", "s(s(0))", limit]);
+    let with = |limit| unify(&example_text("addition.trs"), &["x + y", "s(s(0))", limit]);
     assert_set(with("--limit=3"), &sums, CHECKED);
     assert_set(with("--limit=2"), &sums[..2], "The set may be incomplete.");
 }
 
 #[test]
 fn instances_modulo_the_equations_are_left_out() {
-    assert_set(unify(&file("addition.trs"), &["x + y", "z"]), &["{z := x + y}"], CHECKED);
+    assert_set(unify(&example_text("addition.trs"), &["x + y", "z"]), &["{z := x + y}"], CHECKED);
     assert_set(
-        unify(&file("commutative.trs"), &["f(x)", "f(y * z)"]),
+        unify(&example_text("commutative.trs"), &["f(x)", "f(y * z)"]),
         &["{x := y * z}"],
         UNCHECKED,
     );
@@ -52,8 +47,8 @@ fn instances_modulo_the_equations_are_left_out() {
 
 #[test]
 fn no_needs_a_certificate() {
-    unify(&file("addition.trs"), &["x + x", "s(s(s(0)))"]).expect("NO");
-    let text = unify(&file("commutative.trs"), &["x * x", "a * b"]).expect("MAYBE");
+    unify(&example_text("addition.trs"), &["x + x", "s(s(s(0)))"]).expect("NO");
+    let text = unify(&example_text("commutative.trs"), &["x * x", "a * b"]).expect("MAYBE");
     assert!(text.contains("saturated without a unifier, but has no certificate"), "{text}");
 }
 
@@ -72,9 +67,7 @@ fn a_search_that_is_cut_short_keeps_its_unifiers_and_claims_no_more() {
 
 #[test]
 fn json_is_one_object() {
-    let object = |name, s, t| -> Value {
-        serde_json::from_str(&unify(&file(name), &[s, t, "--json"]).stdout).unwrap()
-    };
+    let object = |name, s, t| unify(&example_text(name), &[s, t, "--json"]).json();
     let both = object("commutative.trs", "x * y", "a * b");
     assert_eq!(both["unifiers"], json!([{"x": "a", "y": "b"}, {"x": "b", "y": "a"}]));
     assert_eq!([&both["answer"], &both["completeness"]], ["YES", "unchecked"]);
@@ -94,7 +87,7 @@ fn the_checker_pins_the_goal() {
 
 #[test]
 fn bad_usage_is_refused() {
-    let with = |arguments: &[&str]| unify(&file("addition.trs"), arguments);
+    let with = |arguments: &[&str]| unify(&example_text("addition.trs"), arguments);
     with(&["x", "y", "--dialect=cpf2"]).expect_error(&["cpf2 cannot express unifiers"]);
     with(&["x", "y", "--dialect=cpf3"]).expect_error(&["cpf3 cannot express unifiers"]);
     with(&["x", "y +"]).expect_error(&["<T>:1:4"]);

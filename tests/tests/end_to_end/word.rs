@@ -4,7 +4,7 @@ use crate::support::{DIALECTS, Folder, example};
 use serde_json::{Value, json};
 
 fn object(folder: &Folder, arguments: &[&str]) -> Value {
-    serde_json::from_str(&folder.ampo(&[&["word", "--json"], arguments].concat()).stdout).unwrap()
+    folder.ampo(&[&["word", "--json"], arguments].concat()).json()
 }
 
 #[test]
