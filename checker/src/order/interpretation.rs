@@ -13,7 +13,6 @@ use ampo_formats::certificate::interpretation::{
 use ampo_formats::hash::{Map, Set};
 use ampo_formats::term::{Symbol, Term};
 use num_bigint::BigInt;
-use std::cell::Cell;
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
@@ -35,9 +34,8 @@ pub struct Algebra<'a> {
     functions: Map<Symbol, Rc<Monomials>>,
     regarded: Set<(Symbol, usize)>,
     values: Map<(Term, Side), Rc<Monomials>>,
-    /// A symbol without an entry that was compared. No monotone arctic order may meet one.
-    defaulted: Option<Symbol>,
-    monotone: Cell<bool>,
+    /// Whether each symbol that is compared needs an entry, as in a monotone arctic order.
+    needs_entries: bool,
 }
 
 impl<'a> Algebra<'a> {
@@ -54,7 +52,7 @@ impl<'a> Algebra<'a> {
             "the strict dimension {strict} is not between 1 and the dimension {dimension}"
         );
         let ring = Ring::new(kernel, arctic, dimension)?;
-        let (functions, regarded, values, defaulted, monotone) = Default::default();
+        let (functions, regarded, values, needs_entries) = Default::default();
         let mut algebra = Algebra {
             kernel,
             ring,
@@ -64,8 +62,7 @@ impl<'a> Algebra<'a> {
             functions,
             regarded,
             values,
-            defaulted,
-            monotone,
+            needs_entries,
         };
         let mut functions = Vec::new();
         for (symbol, polynomial) in &given.entries {
@@ -181,18 +178,16 @@ impl<'a> Algebra<'a> {
         Ok(is_natural(ring.coefficient(function, &[])))
     }
 
-    fn require_no_arctic_default(&self) -> Checked {
-        match self.defaulted.filter(|_| self.ring.arctic && self.monotone.get()) {
-            Some(f) => reject!(NotMonotone, "{} has no interpretation", self.kernel.show_symbol(f)),
-            None => Ok(()),
-        }
-    }
-
-    fn function(&mut self, symbol: Symbol) -> Checked<Rc<Monomials>> {
+    fn function(&self, symbol: Symbol) -> Checked<Rc<Monomials>> {
         if let Some(function) = self.functions.get(&symbol) {
             return Ok(function.clone());
         }
-        self.defaulted = Some(symbol);
+        ensure!(
+            !self.needs_entries,
+            NotMonotone,
+            "{} has no interpretation",
+            self.kernel.show_symbol(symbol)
+        );
         let ring = &self.ring;
         let one = ring.monomial(&[], ring.one.clone())?;
         let mut arguments = 0..self.kernel.terms.arity(symbol);
@@ -251,11 +246,10 @@ fn is_natural(matrix: &Matrix) -> bool {
 impl Compare for Algebra<'_> {
     fn compare(&mut self, s: Term, t: Term) -> Checked<Decrease> {
         let (left, right) = (self.value(s, Side::Left)?, self.value(t, Side::Right)?);
-        self.require_no_arctic_default()?;
         Ok(self.decrease(&left, &right))
     }
 
-    fn require_monotone(&self) -> Checked {
+    fn require_monotone(&mut self) -> Checked {
         for (&symbol, function) in &self.functions {
             ensure!(
                 self.is_monotone(function, self.kernel.terms.arity(symbol))?,
@@ -264,8 +258,8 @@ impl Compare for Algebra<'_> {
                 self.kernel.show_symbol(symbol)
             );
         }
-        self.monotone.set(true);
-        self.require_no_arctic_default()
+        self.needs_entries = self.ring.arctic;
+        Ok(())
     }
 
     fn regards(&self, symbol: Symbol, argument: usize) -> bool {

@@ -135,7 +135,7 @@ impl Compare for KnuthBendixOrder<'_> {
         }
     }
 
-    fn require_monotone(&self) -> Checked {
+    fn require_monotone(&mut self) -> Checked {
         self.view.require_monotone()
     }
 

@@ -193,7 +193,7 @@ impl Compare for MaxOrder<'_> {
         Ok(worst)
     }
 
-    fn require_monotone(&self) -> Checked {
+    fn require_monotone(&mut self) -> Checked {
         reject!(NotMonotone, "max-polynomials do not count as monotone")
     }
 

@@ -34,8 +34,8 @@ enum Decrease {
 trait Compare {
     fn compare(&mut self, s: Term, t: Term) -> Checked<Decrease>;
 
-    /// Rejects unless the strict order is closed under contexts.
-    fn require_monotone(&self) -> Checked;
+    /// Rejects unless the strict order is closed under contexts. Comes before any comparison.
+    fn require_monotone(&mut self) -> Checked;
 
     /// False only if changing this argument gives a term that is equivalent in the weak order.
     fn regards(&self, symbol: Symbol, argument: usize) -> bool;
@@ -64,8 +64,10 @@ impl<'a> ReductionPair<'a> {
         Ok(ReductionPair { kernel, order })
     }
 
-    pub fn require_monotone(&self) -> Checked {
-        self.order.require_monotone()
+    /// Also rejects a strict order that is not closed under contexts.
+    pub fn monotone(kernel: &'a Kernel, order: &'a Order) -> Checked<ReductionPair<'a>> {
+        let mut pair = ReductionPair::new(kernel, order)?;
+        pair.order.require_monotone().map(|()| pair)
     }
 
     pub fn regards(&self, symbol: Symbol, argument: usize) -> bool {

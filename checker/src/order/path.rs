@@ -75,7 +75,7 @@ impl Compare for PathOrder<'_> {
         }
     }
 
-    fn require_monotone(&self) -> Checked {
+    fn require_monotone(&mut self) -> Checked {
         self.view.require_monotone()
     }
 

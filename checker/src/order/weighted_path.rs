@@ -110,7 +110,7 @@ impl Compare for WeightedPathOrder<'_> {
     }
 
     /// The base need not be monotone: where it only decreases weakly, the status decides.
-    fn require_monotone(&self) -> Checked {
+    fn require_monotone(&mut self) -> Checked {
         for (&symbol, entry) in &self.entries {
             ensure!(
                 entry.status.iter().collect::<Set<_>>().len() == self.kernel.terms.arity(symbol),

@@ -14,8 +14,7 @@ pub fn check(
     removal: &Removal,
 ) -> Checked<Vec<Rule>> {
     let (kept, removed) = removal.divide(rules);
-    let mut pair = ReductionPair::new(kernel, order)?;
-    pair.require_monotone()?;
+    let mut pair = ReductionPair::monotone(kernel, order)?;
     pair.require_strict(&removed)?;
     pair.require_weak(&kept)?;
     Ok(kept)

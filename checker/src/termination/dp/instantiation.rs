@@ -39,9 +39,7 @@ pub fn forward(
     let (rules, mut needed) = (usable.as_ref().unwrap_or(&problem.rules), Vec::new());
     for next in Graph::new(kernel, problem, &problem.pairs)?.successors(kernel, pair, |_| true)? {
         let origin = reverse_cap(kernel, rules, None, problem.pairs[next].lhs)?;
-        if let Some(unifier) = kernel.unify(pair.rhs, origin)?
-            && problem.normal(kernel, &[pair.lhs], &unifier)?
-        {
+        if let Some(unifier) = kernel.unify(pair.rhs, origin)? {
             needed.push(kernel.instantiate(pair, &unifier)?);
         }
     }

@@ -31,9 +31,11 @@ pub fn check(
     let oriented = [&problem.pairs, usable.unwrap_or(&problem.rules.list)].concat();
     let (terms, mut ignored) = (&kernel.terms, Ignored::default());
     let produced = terms.signature(oriented.iter().map(|rule| rule.rhs));
-    let mut order = ReductionPair::new(kernel, order)?;
+    let mut order = match rules {
+        Some(_) => ReductionPair::monotone(kernel, order)?,
+        None => ReductionPair::new(kernel, order)?,
+    };
     if let Some((_, removed)) = &rules {
-        order.require_monotone()?;
         let removed: Set<&Rule> = removed.iter().collect();
         strict.extend(oriented[problem.pairs.len()..].iter().filter(|r| removed.contains(r)));
         if usable.is_some() {
