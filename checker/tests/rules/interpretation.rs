@@ -45,7 +45,7 @@ fn numbers(domain: &str, degree: u8, entries: &str) -> String {
     interpretation(tag("polynomial", format!("{domain}<degree>{degree}</degree>")), entries)
 }
 
-fn linear(entries: &str) -> String {
+pub fn linear(entries: &str) -> String {
     numbers(NATURALS, 1, entries)
 }
 
@@ -167,6 +167,7 @@ fn matrices_decrease_in_the_strict_block_and_increase_nowhere() {
         assert_not_weak("a -> b", &order);
     }
     oriented("b -> c", &matrices(NATURALS, 2, 2, entries)).accepted();
+    assert_only_weak("a -> c", &matrices(NATURALS, 2, 1, "a/0 = 0,1|1,0; c/0 = 0,0"));
 }
 
 #[test]
@@ -191,6 +192,11 @@ fn dimensions_have_to_fit() {
         case(matrices(NATURALS, 3, 1, entry)).rejected(WrongDimension, "a/0");
     }
     case(linear("a/0 = 1,0")).rejected(WrongDimension, "a/0");
+    let vector = tag("vector", scalar("7"));
+    for single in [tag("matrix", &vector), vector] {
+        let order = linear("a/0 = 7").replace(&scalar("7"), &wrapper("coefficient", single));
+        case(order).rejected(WrongDimension, "a/0");
+    }
     case(matrices(NATURALS, 2, 1, "a/0 = 1,0|0")).unsupported("not square");
 }
 

@@ -59,10 +59,11 @@ fn weights_do_not_overflow() {
 
 #[test]
 fn a_variable_is_weakly_above_the_least_constant_only() {
-    let order = kbo(1, "a/0 0 1, b/0 1 1", "");
+    let order = kbo(1, "a/0 1 1, b/0 2 1, heavy/0 0 2, f/1 0 1", "");
     assert_only_weak("f(x) -> f(a)", &order);
     assert_not_weak("f(x) -> f(b)", &order);
     assert_not_weak("f(x) -> f(c)", &kbo(1, "", ""));
+    assert_not_weak("f(x) -> f(i(x))", &kbo(1, "i/1 0 0, a/0 0 1", ""));
 }
 
 #[test]

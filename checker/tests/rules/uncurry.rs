@@ -3,10 +3,20 @@ use crate::rule_removal::{EMPTY, removal};
 use crate::support::{Case, Expect, each, tag, tags};
 use ampo_checker::Fault::*;
 
+/// An entry of `symbols` is a symbol and its stages: `f/0 f0 f1`.
+pub fn information(application: &str, symbols: &str, uncurry: &str, eta: &str) -> String {
+    let symbols = each(symbols, |e| {
+        tag("uncurriedSymbolEntry", format!("{{{}}}{}", e[0], tags("name", &e[1..])))
+    });
+    format!(
+        "<uncurryInformation><name>{application}</name><uncurriedSymbols>{symbols}</uncurriedSymbols>\
+         <uncurryRules>{{{uncurry}}}</uncurryRules><etaRules>{{{eta}}}</etaRules></uncurryInformation>"
+    )
+}
+
 #[derive(Clone, Copy)]
 struct Uncurry<'a> {
     rules: &'a str,
-    /// An entry is a symbol and its stages: `f/0 f0 f1`.
     symbols: &'a str,
     uncurry: &'a str,
     eta: &'a str,
@@ -27,16 +37,11 @@ const ALIAS: Uncurry = Uncurry {
 impl Uncurry<'_> {
     fn case(self) -> Case {
         let Uncurry { uncurry, eta, .. } = self;
-        let symbols = each(self.symbols, |e| {
-            tag("uncurriedSymbolEntry", format!("{{{}}}{}", e[0], tags("name", &e[1..])))
-        });
+        let how = information("ap", self.symbols, uncurry, eta);
         let result = format!("{}; {uncurry}", self.uncurried);
         let next = removal(&path(self.precedence, ""), "", &result, EMPTY);
         let proof = format!(
-            "<uncurry><uncurryInformation><name>ap</name>\
-             <uncurriedSymbols>{symbols}</uncurriedSymbols>\
-             <uncurryRules>{{{uncurry}}}</uncurryRules><etaRules>{{{eta}}}</etaRules>\
-             </uncurryInformation><trs>{{{result}}}</trs>\
+            "<uncurry>{how}<trs>{{{result}}}</trs>\
              <trsTerminationProof>{next}</trsTerminationProof></uncurry>"
         );
         Case::termination(self.rules, &proof)
@@ -82,7 +87,14 @@ fn no_left_side_applies_a_variable() {
 
 #[test]
 fn a_rule_that_can_absorb_an_argument_has_its_eta_rule() {
-    for eta in ["", "same x -> id y", "same a -> id a", "same x -> a x", "same x -> f(id, x)"] {
+    for eta in [
+        "",
+        "same x -> id y",
+        "same a -> id a",
+        "same x -> a x",
+        "same x -> f(id, x)",
+        "f(same, x) -> id x",
+    ] {
         Uncurry { eta, ..ALIAS }.case().rejected(EtaRuleMissing, "same -> id");
     }
 }
@@ -106,6 +118,7 @@ fn each_stage_has_a_general_uncurry_rule() {
         "ap(k1(x), x) -> k2(x, x)",
         "ap(k1(x), a) -> k2(x, a)",
         "ap(k1(x), y) -> k2(y, x)",
+        "ap(k1(x), y) -> k2(s(x), y)",
         "ap(k1(x), y) -> g(x, y)",
         "g(k1(x), y) -> k2(x, y)",
     ] {

@@ -70,3 +70,24 @@ fn only_usable_rules_are_read_backwards_under_innermost() {
     assert_loop(acyclic(rules, pair));
     acyclic_innermost(rules, pair).accepted();
 }
+
+#[test]
+fn a_rule_that_a_usable_rule_calls_is_read_backwards() {
+    let (rules, pairs) = ("g(x) -> h(x); h(x) -> x", "F(b) -> F(g(b)); g_(x) -> h_(x)");
+    assert_loop(acyclic_innermost(rules, pairs));
+}
+
+/// The pairs are only listed, since the switch to innermost would not allow their left sides.
+#[test]
+fn an_innermost_edge_keeps_both_left_sides_normal() {
+    for (rules, from, to) in [
+        ("a -> b", "F(c) -> G(a)", "G(a) -> H"),
+        ("g(b) -> c; k(y) -> b", "F(g(x)) -> G(x, k(x))", "G(b, y) -> H"),
+        ("g(b) -> c; k(d) -> e", "F(g(x)) -> G(k(x))", "G(k(b)) -> H"),
+        ("g(b) -> c; k(b) -> e", "F(g(x)) -> G(k(x))", "G(e) -> H"),
+    ] {
+        let proof = graph(&[(to, ""), (from, "")]);
+        chains(rules, "", &innermost(&proof)).accepted();
+        chains(rules, "", &proof).rejected(EdgeBack, from);
+    }
+}

@@ -13,6 +13,7 @@ fn critical_pairs_join() {
 fn no_rule_overlaps_a_pair() {
     chains("a -> b", "F(s(a)) -> F(s(a))", &innermost(DONE))
         .rejected(Overlap, "the rule a -> b overlaps the pair F(s(a)) -> F(s(a))");
+    chains("a -> b", "F(a, x) -> G(x)", &innermost(DONE)).rejected(Overlap, "F(a, x)");
     chains("F(a) -> b", "F(x) -> G(x)", &innermost(DONE)).rejected(Overlap, "F(a) -> b");
 }
 

@@ -45,6 +45,7 @@ fn a_marked_symbol_is_not_defined() {
 fn pairs_with_free_variables_or_without_marks_are_unsupported() {
     chains("", "F(x) -> F(y)", DONE).unsupported("F(x) -> F(y) has a variable");
     chains("", "x -> F(x)", DONE).unsupported("x -> F(x) has a variable");
+    chains("", "", &graph(&[("F(x) -> G(y)", "")])).unsupported("F(x) -> G(y) has a variable");
     verdict(&chains("", "", DONE).with(">true<", ">false<").xml(Cpf::Two))
         .unsupported("without marks");
 }

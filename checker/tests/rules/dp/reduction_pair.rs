@@ -1,7 +1,11 @@
 use super::{DONE, assert_leaves, chains, divided, graph, innermost, list, step};
 use crate::filter::filter;
+use crate::interpretation::linear;
+use crate::knuth_bendix::kbo;
+use crate::max_polynomial::max_poly;
 use crate::path::path;
 use crate::support::{Case, Expect, tag};
+use crate::weighted_path::wpo;
 use ampo_checker::Fault::*;
 
 /// A step that removes all pairs but the `kept` ones.
@@ -88,14 +92,34 @@ fn usable_rules_are_closed() {
         ("F(s(x)) -> F(g(x)); g_(x) -> h_(x)", "s/1 2 lex, g/1 1 lex, g_/1 1 lex");
     let base = Orient { rules, removed, precedence, usable, ..BASE };
     base.case().rejected(UsableRuleMissing, "lack h(x) -> x");
+    base.under(innermost).rejected(UsableRuleMissing, "lack h(x) -> x");
     Orient { usable: Some(rules), ..base }.case().accepted();
 }
 
 #[test]
 fn an_ignored_argument_uses_no_rules() {
-    let base = Orient { removed: "F(s(x), y) -> F(x, a)", usable: Some(""), ..USABLE };
-    Orient { filter: "F/2 keep 1", ..base }.case().accepted();
-    base.case().rejected(UsableRuleMissing, "a -> b");
+    let case = |order: String| {
+        let pair = "F(s(x), y) -> F(x, g(a))";
+        let order = tag("orderingConstraintProof", tag("redPair", order));
+        let content = order + &divided("dps", "", pair) + &list("usableRules", "");
+        chains("a -> b", pair, &step("redPairUrProc", &content, DONE))
+    };
+    let path = |entries| path("s/1 1 lex", &filter(entries));
+    let kbo = |entries| kbo(1, "s/1 0 9", &filter(entries));
+    let linear = |entries| linear(&format!("s/1 = x + 9; {entries}"));
+    let max = |entries| max_poly(&format!("s/1 + x1 1 ., {entries}"));
+    for (ignoring, regarding) in [
+        (path("F/2 keep 1"), [path(""), path("F/2 keep 1 2")]),
+        (kbo("F/2 collapse 1"), [kbo(""), kbo("F/2 keep 2 1")]),
+        (linear("F/2 = x + 0 y"), [linear(""), linear("F/2 = x + y")]),
+        (max("F/2 + x1 * 0 x2 . ."), [max(""), max("F/2 + x1 x2 0 .")]),
+        (wpo("F/2 0 1", &max("F/2 x1")), [wpo("", &max("")), wpo("F/2 0 1", &max(""))]),
+    ] {
+        case(ignoring).accepted();
+        for order in regarding {
+            case(order).rejected(UsableRuleMissing, "a -> b");
+        }
+    }
 }
 
 #[test]
@@ -116,11 +140,12 @@ fn innermost_variables_are_not_rewritten() {
 
 #[test]
 fn an_innermost_redex_has_normal_arguments() {
-    let rules = "g(a) -> c; a -> b; g(b) -> c";
-    let base =
-        Orient { rules, precedence: "s/1 2 lex, g/1 1 lex", usable: Some("g(b) -> c"), ..BASE };
-    base.under(innermost).accepted();
-    base.case().rejected(UsableRuleMissing, "g(a) -> c");
+    let (rules, usable) = ("g(a) -> c; a -> b; g(b) -> c; k(x) -> b", Some("g(b) -> c; k(x) -> b"));
+    for removed in ["F(s(x)) -> F(g(x))", "F(s(x)) -> F(g(k(x)))"] {
+        let base = Orient { rules, removed, precedence: "s/1 2 lex, g/1 1 lex", usable, ..BASE };
+        base.under(innermost).accepted();
+        base.case().rejected(UsableRuleMissing, "g(a) -> c");
+    }
 }
 
 #[test]
@@ -156,6 +181,10 @@ fn a_symbol_that_nothing_produces_runs_out() {
     Orient { usable: Some(""), ..base }.case().accepted();
     base.case().rejected(NotStrictlyDecreasing, "F(s(x))");
     Orient { usable: Some(""), kept: "F(x) -> F(s(x))", ..base }
+        .case()
+        .rejected(NotStrictlyDecreasing, "F(s(x))");
+    let rules = "g(x) -> s(x)";
+    Orient { rules, usable: Some(rules), monotone: Some((rules, "")), ..base }
         .case()
         .rejected(NotStrictlyDecreasing, "F(s(x))");
 }

@@ -85,6 +85,7 @@ fn edges_are_subterm_steps() {
     one_graph(SWAP, "1 > 2, 2 > 1").rejected(NotASubterm, "y is no proper subterm of y");
     one_graph(SWAP, "1 >= 1").rejected(NotASubterm, "y is no subterm of s(x)");
     one_graph(SWAP, "3 > 1").rejected(NoSuchArgument, "3 and 1");
+    one_graph(SWAP, "1 > 3").rejected(NoSuchArgument, "1 and 3");
     one_graph("F(s(F(x))) -> F(x)", "0 > 0").accepted();
 }
 
@@ -100,4 +101,20 @@ fn cycles_of_several_pairs_count_if_the_graph_has_them() {
 #[test]
 fn every_pair_has_a_graph() {
     size_change("", SWAP, &[]).rejected(PairMissing, "has no size-change graph");
+}
+
+#[test]
+fn a_graph_of_another_pair_counts_for_nothing() {
+    size_change("", "", &[(SWAP, "")]).accepted();
+}
+
+#[test]
+fn the_shrinking_argument_returns_to_its_place() {
+    one_graph("F(s(x), y) -> F(s(x), x)", "1 >= 1, 1 > 2").rejected(NoDecrease, "cycle");
+}
+
+#[test]
+fn one_strict_edge_on_a_cycle_is_enough() {
+    let (p, q) = ("F(x) -> G(x)", "G(s(x)) -> F(x)");
+    size_change("", &format!("{p}; {q}"), &[(p, "1 >= 1"), (q, "1 > 1")]).accepted();
 }

@@ -11,10 +11,13 @@ fn usable(rules: Option<&str>) -> String {
     rules.map(|rules| list("usableRules", rules)).unwrap_or_default()
 }
 
+fn narrowing_then(pair: &str, position: &[&str], results: &str, next: &str) -> String {
+    step("narrowingProc", &(rule(pair) + &at(position) + &list("narrowings", results)), next)
+}
+
 /// The proof ends with a graph without edges.
 fn narrowing(pair: &str, position: &[&str], results: &str) -> String {
-    let content = rule(pair) + &at(position) + &list("narrowings", results);
-    step("narrowingProc", &content, &graph(&[(results, "")]))
+    narrowing_then(pair, position, results, &graph(&[(results, "")]))
 }
 
 const TWO_CASES: &str = "g(a) -> b; g(b) -> c";
@@ -45,6 +48,36 @@ fn only_innermost_narrowing_allows_a_repeated_variable() {
 }
 
 #[test]
+fn a_repeated_subterm_is_linear_only_if_it_is_ground() {
+    let case = |pair| chains("a -> b", pair, &narrowing(pair, &[], ""));
+    case("F(x) -> G(s(c), s(c))").accepted();
+    case("F(x) -> G(s(x), s(x))").rejected(RepeatedVariable, "is not linear");
+}
+
+#[test]
+fn innermost_narrowing_takes_each_redex_with_normal_arguments() {
+    let (rules, pair) = ("g(a) -> c; a -> b; g(b) -> c", "F(d) -> G(g(a))");
+    let proof = |results| narrowing(pair, &["1"], results);
+    chains(rules, pair, &innermost(&proof("F(d) -> G(g(b))"))).accepted();
+    chains(rules, pair, &innermost(&proof(""))).rejected(PairMissing, "F(d) -> G(g(b))");
+    chains(rules, pair, &proof("F(d) -> G(g(b))")).rejected(PairMissing, "F(d) -> G(c)");
+}
+
+#[test]
+fn innermost_narrowing_keeps_left_sides_normal() {
+    let pair = "F(g(x)) -> G(k(x, x))";
+    let check = |rules, other: &str| {
+        // The switch to innermost would not allow these pairs, so they come in after it.
+        let (pairs, result) = (format!("{other}; {pair}"), "F(g(d)) -> G(d)");
+        let proof = narrowing_then(pair, &["1"], result, &graph(&[(result, ""), (other, "")]));
+        let proof = instantiation("instantiationProc", "S -> T", &pairs, None, &proof);
+        chains(rules, "S -> T", &innermost(&proof)).accepted();
+    };
+    check("g(b) -> c; k(d, y) -> y; k(b, b) -> c", "");
+    check("g(b) -> c; k(d, y) -> y", "G(k(b, b)) -> H");
+}
+
+#[test]
 fn the_narrowed_subterm_must_be_rewritten() {
     let case = |rules, pair, position| chains(rules, pair, &narrowing(pair, position, ""));
     case(TWO_CASES, "F(x) -> F(g(c))", &["1"]).rejected(StepNotForced, "might follow");
@@ -56,8 +89,7 @@ fn the_narrowed_subterm_must_be_rewritten() {
 #[test]
 fn an_innermost_redex_is_always_rewritten() {
     let (rules, pair) = ("h(x) -> x; a -> b", "F(c) -> F(h(a))");
-    let content = rule(pair) + &at(&["1", "1"]) + &list("narrowings", "F(c) -> F(h(b))");
-    let proof = step("narrowingProc", &content, DONE);
+    let proof = narrowing_then(pair, &["1", "1"], "F(c) -> F(h(b))", DONE);
     assert_leaves(chains(rules, pair, &innermost(&proof)), "F(c) -> F(h(b))");
     chains(rules, pair, &proof).rejected(StepNotForced, "apply above a");
 }
@@ -65,6 +97,12 @@ fn an_innermost_redex_is_always_rewritten() {
 #[test]
 fn the_pair_is_one_of_the_problem() {
     chains("", "", &narrowing("F(a) -> F(b)", &[], "")).rejected(NoSuchPair, "F(a) -> F(b)");
+}
+
+#[test]
+fn a_new_pair_with_a_free_variable_is_unsupported() {
+    let (pair, result) = ("F(a) -> F(b)", "F(x) -> G(y)");
+    chains("", pair, &narrowing_then(pair, &[], result, DONE)).unsupported(result);
 }
 
 /// Rewrites the argument in `F(c) -> F(..)`.
@@ -84,6 +122,7 @@ fn rewriting_is_an_innermost_step_by_a_rule() {
     rewritten(by, "h(a)", by, "a", None).accepted();
     rewritten(by, "h(a)", by, "a", Some(by)).accepted();
     rewritten(by, "h(a)", by, "b", None).rejected(NotAnInstance, "rewriting h(a)");
+    rewritten(by, "k(a)", by, "a", None).rejected(NotAnInstance, "rewriting k(a)");
     rewritten(by, "h(a)", "h(x) -> b", "b", None).rejected(NoSuchRule, "h(x) -> b");
     rewritten(by, "h(a)", by, "a", Some("h(x) -> x; a -> b")).rejected(NoSuchRule, "a -> b");
     rewritten(by, "h(a)", by, "a", Some("")).rejected(UsableRuleMissing, by);
@@ -95,14 +134,16 @@ fn rewriting_is_an_innermost_step_by_a_rule() {
 fn rewriting_needs_unique_results() {
     let (rules, by) = ("h(a) -> d; a -> b; h(b) -> d", "h(a) -> d");
     rewritten(rules, "h(a)", by, "d", None).rejected(Overlap, "h(a) -> d and a -> b overlap");
+    rewritten(rules, "h(a)", by, "d", Some(rules)).rejected(Overlap, "h(a) -> d and a -> b");
     rewritten(rules, "h(b)", "h(b) -> d", "d", None).accepted();
+    rewritten(rules, "h(b)", "h(b) -> d", "d", Some(rules)).accepted();
     let rules = "h(x) -> d; k(x) -> x; k(e(x)) -> e(k(x))";
     let proof = innermost(&rewriting("h(k(e(a)))", "h(x) -> d", "d", None));
     chains(rules, "F(c) -> F(h(k(e(a)))); k_(e(x)) -> k_(x)", &proof)
         .rejected(Overlap, "k(e(x)) -> e(k(x))");
 }
 
-fn instantiation(
+pub fn instantiation(
     name: &str,
     pair: &str,
     results: &str,
@@ -124,6 +165,17 @@ fn a_pair_is_instantiated_by_each_pair_before_it() {
     case("F(a, z) -> G(a)").rejected(PairMissing, "the instance F(b, b) -> G(b)");
     case("F(a, g(z)) -> G(a); F(b, b) -> G(b)").rejected(PairMissing, "the instance F(a, ");
     case("F(a, z) -> G(a); F(x, y) -> G(y)").rejected(PairMissing, "F(b, b) -> G(b)");
+}
+
+#[test]
+fn a_pair_before_counts_only_if_the_graph_has_the_edge() {
+    let case = |pair| {
+        let (before, name) = ("H(x) -> F(g(x))", "instantiationProc");
+        let proof = instantiation(name, pair, "", None, &graph(&[(before, "")]));
+        chains(TWO_CASES, &format!("{pair}; {before}"), &proof)
+    };
+    case("F(d) -> G(d)").accepted();
+    case("F(c) -> G(d)").rejected(PairMissing, "the instance F(c) -> G(d)");
 }
 
 #[test]

@@ -1,6 +1,8 @@
 use super::subterm::subterm;
+use super::transform::instantiation;
 use super::{DONE, assert_leaves, chains, graph, innermost, list, step};
-use crate::support::{Case, Expect, each, tag, tags};
+use crate::support::{Case, Expect, tag};
+use crate::uncurry::information;
 use ampo_checker::Fault::*;
 
 #[derive(Clone, Copy)]
@@ -9,7 +11,6 @@ struct Uncurry<'a> {
     application: &'a str,
     rules: &'a str,
     pairs: &'a str,
-    /// An entry is a symbol and its stages: `f/0 f0 f1`.
     symbols: &'a str,
     uncurry: &'a str,
     eta: &'a str,
@@ -47,15 +48,8 @@ const TOP: Uncurry = Uncurry {
 
 impl Uncurry<'_> {
     fn proof(self) -> String {
-        let symbols = each(self.symbols, |e| {
-            tag("uncurriedSymbolEntry", format!("{{{}}}{}", e[0], tags("name", &e[1..])))
-        });
-        let how = tag("name", self.application)
-            + &tag("uncurriedSymbols", symbols)
-            + &list("uncurryRules", self.uncurry)
-            + &list("etaRules", self.eta);
         let content = self.top.map(|arity| tag("applicativeTop", arity)).unwrap_or_default()
-            + &tag("uncurryInformation", how)
+            + &information(self.application, self.symbols, self.uncurry, self.eta)
             + &list("dps", self.new_pairs)
             + &list("trs", self.new_rules);
         step("uncurryProc", &content, self.next)
@@ -75,8 +69,12 @@ fn pairs_and_rules_are_uncurried() {
 #[test]
 fn pairs_that_stand_for_rewrite_steps_may_remain() {
     let (strict, eta) = ("s1(c(x), y) -> k1(x, y)", "k1(x, y) -> s1(x, y)");
-    let (cycle, proof) = (format!("{strict}; {eta}"), subterm("", eta, strict, DONE));
-    Uncurry { next: &graph(&[(TOP.uncurry, ""), (&cycle, &proof)]), ..TOP }.case().accepted();
+    let symbols = "k0/0 k0, s0/0 s0, k1/2 k1, s1/2 s1";
+    let again = Uncurry { symbols, uncurry: "", eta: "", new_pairs: eta, ..TOP }.proof();
+    for last in [DONE, &again, &instantiation("instantiationProc", eta, eta, None, DONE)] {
+        let (cycle, proof) = (format!("{strict}; {eta}"), subterm("", eta, strict, last));
+        Uncurry { next: &graph(&[(TOP.uncurry, ""), (&cycle, &proof)]), ..TOP }.case().accepted();
+    }
     assert_leaves(TOP.case(), strict);
 }
 
@@ -90,6 +88,8 @@ fn both_forms_need_their_rules_and_list_their_results() {
         Uncurry { new_rules: "", ..base }.case().rejected(UncurriedRuleMissing, "lack k0 -> s0");
         chains(base.rules, "", &innermost(&base.proof())).rejected(WrongStrategy, "already");
     }
+    let new_pairs = TOP.new_pairs.rsplit_once(';').unwrap().0;
+    Uncurry { new_pairs, ..TOP }.case().rejected(UncurriedRuleMissing, "pairs lack A(s0, x, y)");
 }
 
 #[test]
@@ -97,7 +97,6 @@ fn symbols_stay_distinct() {
     for base in [ALL, TOP] {
         let with = |symbols: &str| Uncurry { symbols, ..base }.case();
         with(&base.symbols.replace("s0", "k0")).rejected(SymbolClash, "k0/0 has two meanings");
-        with(base.symbols.split_once(',').unwrap().1).rejected(UndeclaredSymbol, "no new name");
         with(&format!("{}, k/0", base.symbols)).rejected(DuplicateEntry, "k/0");
         let (name, arity) = (base.application, base.top.unwrap_or(2));
         with(&format!("{}, g/{arity} {name}", base.symbols)).rejected(SymbolClash, "two meanings");
@@ -106,10 +105,25 @@ fn symbols_stay_distinct() {
 }
 
 #[test]
+fn every_symbol_has_a_new_name() {
+    for base in [ALL, TOP] {
+        let symbols = &format!("{}, m/0", base.symbols);
+        for unnamed in [
+            Uncurry { pairs: "m -> s", ..base },
+            Uncurry { rules: "m -> s", ..base },
+            Uncurry { eta: "m -> s", ..base },
+            Uncurry { rules: "m -> s", symbols, ..base },
+        ] {
+            unnamed.case().rejected(UndeclaredSymbol, "m/0 has no new name");
+        }
+    }
+}
+
+#[test]
 fn no_other_rule_is_added() {
-    Uncurry { eta: "k x -> s x; s x -> k x", ..ALL }
-        .case()
-        .rejected(NotMinimal, "no eta expansion");
+    for eta in ["k x -> s x; s x -> k x", "k x -> s x; F(x) -> x"] {
+        Uncurry { eta, ..ALL }.case().rejected(NotMinimal, "no eta expansion");
+    }
     for extra in ["s0 -> s0", "s0 x -> k1(x)"] {
         let uncurry = &format!("{}; {extra}", ALL.uncurry);
         Uncurry { uncurry, ..ALL }.case().rejected(NotMinimal, "no uncurry rule");
@@ -122,6 +136,9 @@ fn no_pair_applies_a_variable_on_its_left() {
     Uncurry { pairs: "A(z, x, y) -> A(k, x, y)", ..TOP }
         .case()
         .rejected(HeadVariable, "A(z, x, y)");
+    for eta in ["A(z, x, y) -> A(k, x, y)", "A(k, x, y) -> x", "x -> k"] {
+        Uncurry { eta, ..TOP }.case().rejected(HeadVariable, eta);
+    }
 }
 
 #[test]
