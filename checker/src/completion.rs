@@ -7,7 +7,12 @@ use ampo_formats::certificate::completion::CompletionProof;
 use ampo_formats::certificate::termination::TerminationProof;
 use ampo_formats::rule::Rule;
 
-pub fn check(kernel: &mut Kernel, equations: &[Rule], proof: &CompletionProof) -> Checked {
+/// Gives the rewriter, whose normal forms then decide the theory.
+pub fn check<'a>(
+    kernel: &mut Kernel,
+    equations: &[Rule],
+    proof: &'a CompletionProof,
+) -> Checked<Rewriter<'a>> {
     let CompletionProof { rules, termination, lemmas, converse } = proof;
     let mut rewriter = convergent(kernel, rules, termination)?;
     conversion::subsumption(kernel, equations, lemmas, rules)
@@ -16,7 +21,8 @@ pub fn check(kernel: &mut Kernel, equations: &[Rule], proof: &CompletionProof) -
         Some(lemmas) => conversion::subsumption(kernel, rules, lemmas, equations),
         None => equations.iter().try_for_each(|&equation| join(kernel, &mut rewriter, equation)),
     }
-    .map_err(|refusal| refusal.within("the equations from the rules"))
+    .map_err(|refusal| refusal.within("the equations from the rules"))?;
+    Ok(rewriter)
 }
 
 /// By the critical pair lemma and Newman's lemma, each term then has exactly one normal form.

@@ -1,6 +1,6 @@
 //! Conversions and chains of lemmas: what follows from a set of equations.
 
-use crate::kernel::{Index, Kernel, MAX_ENTRIES, Substitution, within_limit};
+use crate::kernel::{Kernel, MAX_ENTRIES, Patterns, Substitution, within_limit};
 use crate::refusal::{Checked, ensure, reject};
 use ampo_formats::certificate::conversion::{Conversion, Lemma, Link, Rewrite};
 use ampo_formats::hash::Set;
@@ -67,28 +67,26 @@ pub fn rewrite_step(
 
 /// The equations that a conversion may use.
 struct Theory {
-    equations: Vec<Rule>,
     members: Set<Rule>,
-    /// Holds the first `indexed` equations. Only inferred steps need it.
-    index: Index,
-    indexed: usize,
+    /// Only inferred steps need these, so an equation waits in `unindexed` until one comes.
+    patterns: Patterns<2>,
+    unindexed: Vec<Rule>,
     matcher: Substitution,
 }
 
 impl Theory {
     fn new(axioms: &[Rule]) -> Theory {
         Theory {
-            equations: axioms.to_vec(),
             members: axioms.iter().copied().collect(),
-            index: Index::new(),
-            indexed: 0,
+            patterns: Patterns::new(),
+            unindexed: axioms.to_vec(),
             matcher: Substitution::default(),
         }
     }
 
     fn add(&mut self, equation: Rule) {
         if self.members.insert(equation) {
-            self.equations.push(equation);
+            self.unindexed.push(equation);
         }
     }
 
@@ -126,10 +124,8 @@ impl Theory {
     /// Steps at any parallel positions, in either direction. Where no equation fits the root, the
     /// arguments are the only other way, so nothing is ever taken back.
     fn parallel_step(&mut self, kernel: &mut Kernel, from: Term, to: Term) -> Checked {
-        while let Some(equation) = self.equations.get(self.indexed) {
-            self.index.insert(kernel, &equation.sides(), self.indexed)?;
-            self.indexed += 1;
-        }
+        let Theory { patterns, unindexed, .. } = self;
+        unindexed.drain(..).try_for_each(|equation| patterns.insert(kernel, equation.sides()))?;
         let (mut pending, mut seen) = (vec![(from, to)], Set::default());
         while let Some((s, t)) = pending.pop() {
             // Without a second branch in sight, no pair can come up again.
@@ -137,7 +133,7 @@ impl Theory {
                 continue;
             }
             within_limit(seen.len() < MAX_ENTRIES, "a parallel step is too large")?;
-            if self.has_instance(kernel, s, t)? || self.has_instance(kernel, t, s)? {
+            if patterns.generalise(kernel, [s, t])? || patterns.generalise(kernel, [t, s])? {
                 continue;
             }
             let terms = &kernel.terms;
@@ -151,15 +147,5 @@ impl Theory {
             pending.extend(below.filter(|(s, t)| s != t).map(|(&s, &t)| (s, t)));
         }
         Ok(())
-    }
-
-    fn has_instance(&mut self, kernel: &mut Kernel, s: Term, t: Term) -> Checked<bool> {
-        for &number in self.index.generalisations(kernel, &[s, t])? {
-            let Rule { lhs, rhs } = self.equations[number];
-            if kernel.matches(&[(lhs, s), (rhs, t)], &mut self.matcher)? {
-                return Ok(true);
-            }
-        }
-        Ok(false)
     }
 }

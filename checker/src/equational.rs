@@ -1,6 +1,6 @@
 //! Whether a goal follows from equations: by lemmas, by a proof tree, or by normal forms.
 
-use crate::kernel::{Kernel, Rewriter, Substitution};
+use crate::kernel::{Kernel, Substitution};
 use crate::refusal::{Checked, Refusal, ensure, reject};
 use crate::{completion, conversion};
 use ampo_formats::certificate::completion::CompletionProof;
@@ -32,16 +32,14 @@ pub fn join(
     goal: Goal,
     proof: &CompletionProof,
 ) -> Checked {
-    completion::check(kernel, equations, proof)?;
-    let mut rewriter = Rewriter::new(kernel, &proof.rules)?;
+    let mut rewriter = completion::check(kernel, equations, proof)?;
     completion::join(kernel, &mut rewriter, goal.equation).map_err(|why| why.within("the goal"))
 }
 
 /// Under convergent rules, equal terms have one normal form. The reader admits only a universal goal.
 pub fn disproof(kernel: &mut Kernel, equations: &[Rule], proof: &EquationalDisproof) -> Checked {
-    let (Rule { lhs, rhs }, completion) = (proof.goal.equation, &proof.completion);
-    completion::check(kernel, equations, completion)?;
-    let mut rewriter = Rewriter::new(kernel, &completion.rules)?;
+    let mut rewriter = completion::check(kernel, equations, &proof.completion)?;
+    let Rule { lhs, rhs } = proof.goal.equation;
     let (s, t) = (rewriter.normal_form(kernel, lhs)?, rewriter.normal_form(kernel, rhs)?);
     ensure!(
         s != t,

@@ -98,7 +98,7 @@ pub fn check(bytes: &[u8], options: &Options) -> Result<Certified, Refusal> {
     kernel.with_stack(|kernel| match &certificate.proof {
         Proof::Termination(proof) => termination::check(kernel, &certificate.input, proof),
         Proof::Nontermination(proof) => nontermination::check(kernel, &certificate.input, proof),
-        Proof::Completion(proof) => completion::check(kernel, &certificate.input, proof),
+        Proof::Completion(proof) => completion::check(kernel, &certificate.input, proof).map(drop),
         Proof::Equational(proof) => equational::lemmas(kernel, &certificate.input, proof),
         Proof::EquationalTree(goal, tree) => {
             equational::tree(kernel, &certificate.input, *goal, tree)

@@ -39,17 +39,32 @@ fn replay(
     step: &RuleStep,
     matcher: &mut Substitution,
 ) -> Checked {
-    let Some(&rule) = rules.get(step.rule) else {
-        reject!(NoSuchRule, "there is no rule {}", step.rule + 1);
-    };
+    let rule = numbered(rules, step.rule)?;
     zipper.ascend(kernel, step.up)?;
     step.down.iter().try_for_each(|&index| zipper.descend(kernel, index))?;
-    let Some(reduct) = kernel.contract(rule, zipper.focus, matcher)? else {
-        let show = kernel.show();
-        reject!(NotAnInstance, "{} does not apply to {}", show.rule(rule), show.term(zipper.focus));
-    };
-    zipper.focus = reduct;
+    zipper.focus = apply(kernel, rule, zipper.focus, matcher)?;
     Ok(())
+}
+
+pub fn numbered(rules: &[Rule], index: usize) -> Checked<Rule> {
+    let Some(&rule) = rules.get(index) else {
+        reject!(NoSuchRule, "there is no rule {}", index + 1)
+    };
+    Ok(rule)
+}
+
+/// The result of a step at the root. `matcher` is working space.
+pub fn apply(
+    kernel: &mut Kernel,
+    rule: Rule,
+    term: Term,
+    matcher: &mut Substitution,
+) -> Checked<Term> {
+    let Some(reduct) = kernel.contract(rule, term, matcher)? else {
+        let show = kernel.show();
+        reject!(NotAnInstance, "{} does not apply to {}", show.rule(rule), show.term(term));
+    };
+    Ok(reduct)
 }
 
 /// A term opened at one position, so that a step costs only the way from the step before.

@@ -6,6 +6,7 @@
 //! its cases, where a rule leads to a smaller term that is well-sorted again.
 
 use crate::kernel::{Kernel, Substitution};
+use crate::normal_form::{apply, numbered};
 use crate::refusal::{Checked, ensure, reject};
 use ampo_formats::certificate::induction::{Cases, Definition};
 use ampo_formats::data::{Range, Shape, Sort};
@@ -49,11 +50,8 @@ impl Sorting<'_> {
         let Definition { shape, sort, call, cases } = definition;
         let context = extend(kernel, Context::default(), shape, *call)?;
         self.cover(kernel, &context, &[*call], cases, &mut |kernel, context, call, &index| {
-            let rule = rule(rules, index)?;
-            let Some(reduct) = kernel.contract(rule, call[0], &mut Substitution::default())? else {
-                let (rule, call) = (kernel.show().rule(rule), kernel.show().term(call[0]));
-                reject!(NotAnInstance, "{rule} does not apply to {call}")
-            };
+            let reduct =
+                apply(kernel, numbered(rules, index)?, call[0], &mut Substitution::default())?;
             self.require(kernel, context, reduct, Some(*sort))
         })
     }
@@ -91,13 +89,6 @@ impl Sorting<'_> {
         }
         Ok(())
     }
-}
-
-pub fn rule(rules: &[Rule], index: usize) -> Checked<Rule> {
-    let Some(&rule) = rules.get(index) else {
-        reject!(NoSuchRule, "there is no rule {}", index + 1)
-    };
-    Ok(rule)
 }
 
 /// Adds the variables of `pattern`, which must be `shape` on distinct new variables.

@@ -6,9 +6,10 @@
 //! does. For the hypothesis it does by induction: its measure is below that of the case, and
 //! rewriting the terms to their values only lowers it further.
 
-use super::ranges::{Context, Sorting, rule};
+use super::ranges::{Context, Sorting};
 use crate::conversion::rewrite_step;
 use crate::kernel::{Kernel, Substitution};
+use crate::normal_form::numbered;
 use crate::refusal::{Checked, ensure, reject};
 use ampo_formats::certificate::conversion::Rewrite;
 use ampo_formats::certificate::induction::{Chain, Source, Step, Theorem};
@@ -53,7 +54,7 @@ impl Scope<'_> {
             let (Source::Rule(index), true) = (step.by, step.forward) else {
                 reject!(NoDecrease, "a descent may only use rules, from left to right")
             };
-            let checked = instance(kernel, rule(self.rules, index)?, term, step);
+            let checked = instance(kernel, numbered(self.rules, index)?, term, step);
             checked.map_err(|refusal| refusal.within("descent"))?;
             term = step.result;
             roots.push(term);
@@ -70,7 +71,9 @@ impl Scope<'_> {
         step: &Step,
     ) -> Checked {
         let used = match step.by {
-            Source::Rule(i) => return instance(kernel, rule(self.rules, i)?, from, step).map(drop),
+            Source::Rule(i) => {
+                return instance(kernel, numbered(self.rules, i)?, from, step).map(drop);
+            }
             Source::Lemma(index) => match self.earlier.get(index) {
                 Some(lemma) => lemma,
                 None => reject!(UnknownEquation, "theorem {} is not an earlier one", index + 1),

@@ -3,6 +3,7 @@
 mod index;
 mod matching;
 mod overlap;
+mod patterns;
 mod position;
 mod rewriting;
 mod substitution;
@@ -11,6 +12,7 @@ pub mod tests;
 
 pub use index::Index;
 pub use overlap::CriticalPair;
+pub use patterns::Patterns;
 pub use rewriting::Rewriter;
 pub use substitution::Substitution;
 

@@ -22,7 +22,7 @@
 //!    unifier. So when that is an instance of a listed unifier, nothing more is demanded.
 
 use crate::completion;
-use crate::kernel::{Index, Kernel, Rewriter, Substitution};
+use crate::kernel::{Kernel, Patterns, Rewriter, Substitution};
 use crate::refusal::{Checked, ensure};
 use ampo_formats::certificate::unification::{Closure, Subgoal, UnificationProof};
 use ampo_formats::hash::Map;
@@ -38,11 +38,11 @@ pub fn check(
     proof: &UnificationProof,
     Closure { completion, instances, subgoals }: &Closure,
 ) -> Checked {
-    completion::check(kernel, equations, completion)?;
+    let rewriter = completion::check(kernel, equations, completion)?;
     let variables = kernel.terms.variables(proof.goal.sides());
     let name = kernel.terms.fresh_name("images");
     let tuple = kernel.terms.symbol(name, variables.len());
-    let mut cover = Cover::new(kernel, &completion.rules)?;
+    let mut cover = Cover::new(kernel, &completion.rules, rewriter)?;
     for images in &proof.unifiers {
         let images = kernel.terms.apply(tuple, images);
         cover.unifiers.insert(kernel, [images])?;
@@ -80,33 +80,6 @@ fn instantiate([s, t, images]: State, kernel: &mut Kernel, by: &Substitution) ->
     Ok([kernel.substitute(s, by)?, kernel.substitute(t, by)?, kernel.substitute(images, by)?])
 }
 
-struct Patterns<const N: usize> {
-    list: Vec<[Term; N]>,
-    index: Index,
-}
-
-impl<const N: usize> Patterns<N> {
-    fn new() -> Self {
-        Patterns { list: Vec::new(), index: Index::new() }
-    }
-
-    fn insert(&mut self, kernel: &Kernel, pattern: [Term; N]) -> Checked {
-        self.list.push(pattern);
-        self.index.insert(kernel, &pattern, self.list.len() - 1)
-    }
-
-    /// Whether `terms` are an instance of a pattern.
-    fn generalise(&mut self, kernel: &mut Kernel, terms: [Term; N]) -> Checked<bool> {
-        for &number in self.index.generalisations(kernel, &terms)? {
-            let pairs: Vec<_> = self.list[number].into_iter().zip(terms).collect();
-            if kernel.matches(&pairs, &mut Substitution::default())? {
-                return Ok(true);
-            }
-        }
-        Ok(false)
-    }
-}
-
 struct Cover<'a> {
     rewriter: Rewriter<'a>,
     /// The left sides, over the first `reserved` spare variables.
@@ -117,9 +90,8 @@ struct Cover<'a> {
 }
 
 impl<'a> Cover<'a> {
-    fn new(kernel: &mut Kernel, rules: &'a [Rule]) -> Checked<Cover<'a>> {
-        let (rewriter, mut lefts, mut reserved) =
-            (Rewriter::new(kernel, rules)?, Patterns::new(), 0);
+    fn new(kernel: &mut Kernel, rules: &[Rule], rewriter: Rewriter<'a>) -> Checked<Cover<'a>> {
+        let (mut lefts, mut reserved) = (Patterns::new(), 0);
         for &rule in rules {
             let variant = kernel.variant(rule)?;
             reserved = reserved.max(kernel.terms.variables(variant.sides()).len());
@@ -210,12 +182,9 @@ impl<'a> Cover<'a> {
 
     /// The unifiers of `term` with left sides. A variable has none, since σ is in normal form.
     fn overlaps(&mut self, kernel: &mut Kernel, term: Term) -> Checked<Vec<Substitution>> {
-        let mut unifiers = Vec::new();
-        if !kernel.terms.is_variable(term) {
-            for &number in self.lefts.index.unifiable(kernel, &[term])? {
-                unifiers.extend(kernel.unify(term, self.lefts.list[number][0])?);
-            }
+        if kernel.terms.is_variable(term) {
+            return Ok(Vec::new());
         }
-        Ok(unifiers)
+        self.lefts.unifiers(kernel, term)
     }
 }
