@@ -5,6 +5,7 @@ use ampo_formats::certificate::word::{Query, WordProof};
 use ampo_formats::certificate::{Certificate, Proof};
 use ampo_formats::data::declarations;
 use ampo_formats::notation::{Notation, Printer};
+use ampo_formats::rule::Goal;
 use ampo_formats::word::{Alphabet, Word};
 use std::fmt;
 
@@ -111,7 +112,9 @@ impl fmt::Display for Claim<'_> {
                 proof.rules.iter().try_for_each(|&rule| writeln!(f, "  {}", printer.rule(rule)))?;
             }
             Proof::Unification(proof) => {
-                writeln!(f, "Goal:\n  {}", printer.equation(proof.goal))?;
+                // Only the quantifier tells an unknown from a constant that is named like one.
+                let goal = Goal { equation: proof.goal, existential: true };
+                writeln!(f, "Goal:\n  {}", printer.goal(goal))?;
                 let listing = proof.listing(&printer);
                 if !listing.is_empty() {
                     writeln!(f, "Unifiers:\n  {}", listing.join("\n  "))?;

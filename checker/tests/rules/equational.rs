@@ -4,13 +4,18 @@ use crate::support::{Case, Cpf, Expect, Verdict, problem, tag, verdict};
 use ampo_checker::Fault::*;
 use ampo_checker::{Options, check};
 use ampo_formats::certificate::Certificate;
+use ampo_formats::word::Question;
 use ampo_formats::{Answer, Dialect, Problem};
 
 const AXIOMS: &str = "g(x) -> x; a -> b";
 
 fn case(goal: &str, proof: &str) -> Case {
+    under(AXIOMS, goal, proof)
+}
+
+fn under(axioms: &str, goal: &str, proof: &str) -> Case {
     let (s, t) = goal.split_once('=').unwrap();
-    let input = format!("<equations>{{{AXIOMS}}}</equations><equation>{{{s}}}{{{t}}}</equation>");
+    let input = format!("<equations>{{{axioms}}}</equations><equation>{{{s}}}{{{t}}}</equation>");
     Case {
         input: tag("equationalReasoningInput", input),
         property: "<entailment/>",
@@ -131,7 +136,7 @@ fn each_inference_of_a_tree_is_checked() {
     }
 }
 
-fn about(xml: &str, problem: &Problem) -> Verdict {
+pub fn about(xml: &str, problem: &Problem) -> Verdict {
     check(xml.as_bytes(), &Options::default().problem(problem))
 }
 
@@ -169,6 +174,38 @@ fn a_proved_instance_answers_an_existential_goal() {
     instance("g(c) = b").rejected(LemmaMissing, "no lemma states g(c) = b");
     let refuted = by_normal_forms("g(x) = b", AXIOMS, Answer::No).xml(Cpf::Three);
     about(&refuted, &asked).rejected(OtherGoal, "not g(Y) = b for some Y");
+    let narrower = existential(&case("g(g(x)) = b", &lemmas()), Cpf::Three);
+    about(&narrower, &asked).rejected(OtherGoal, "about the goal g(g(x)) = b for some x");
+}
+
+#[test]
+fn application_under_another_name_is_not_the_symbol_of_the_goal() {
+    let proof = tag("subsumptionProof", given("h(i, x) -> x"));
+    let xml = under("h(i, x) -> x", "h(i, x) = x", &proof).xml(Cpf::Three);
+    let asked = |f| {
+        let text = format!("cnf(i, axiom, {f}(i, X) = X). cnf(c, axiom, h(Y, Z) != Z).");
+        about(&xml, &Problem::parse(&text).unwrap())
+    };
+    asked("h").accepted();
+    asked("ap").rejected(OtherGoal, "not h(Y, Z) = Z for some Y, Z");
+}
+
+#[test]
+fn a_proof_about_terms_answers_one_pair_of_words_without_a_bound() {
+    let axiom = "a(b(x)) -> b(a(x))";
+    let proof = tag("subsumptionProof", given(axiom));
+    let xml = under(axiom, &axiom.replace("->", "="), &proof).xml(Cpf::Three);
+    let asked = |bound, pairs| {
+        let mut words = Problem::parse("letters a b\nab = ba").unwrap();
+        words
+            .set_question(Question { bound, pairs: vec![[vec![0, 1], vec![1, 0]]; pairs] })
+            .unwrap();
+        about(&xml, &words)
+    };
+    asked(None, 1).accepted();
+    asked(Some(5), 1).rejected(OtherGoal, "does not know of a bound");
+    asked(None, 2).rejected(OtherGoal, "each pair of words");
+    asked(None, 0).rejected(OtherGoal, "another kind of question");
 }
 
 #[test]

@@ -1,6 +1,6 @@
+use crate::equational::about;
 use crate::support::{Case, Cpf, Expect, each, problem, tag, verdict};
 use ampo_checker::Fault::*;
-use ampo_checker::{Options, check};
 use ampo_formats::Answer;
 
 /// `p` is partial, and `q` is only as defined as `p`.
@@ -136,12 +136,17 @@ fn the_cases_are_the_constructors_on_new_variables() {
     );
     induction(RULES, &unit(), &theorem(&unit(), "x", &only_zero))
         .rejected(CaseMissing, "1 cases for 2");
+    let third = tag("ampo:case", "{0}".to_owned() + &chain("rule 1 = 0")) + "</ampo:cases>";
+    unit_law("x", STEP).with("</ampo:cases>", &third).rejected(CaseMissing, "3 cases for 2");
     let case = |pattern| {
         unit_law("x", STEP).with("<ampo:case>{s(z)}", &format!("<ampo:case>{{{pattern}}}"))
     };
     case("0").rejected(CaseMissing, "0 is not s");
     case("s(0)").rejected(NotFresh, "0 is no new variable");
     case("s(x)").rejected(NotFresh, "x is no new variable");
+    let both = statement("add(x, z)", "add(x, z)", "x N, z N");
+    induction(RULES, &both, &theorem(&both, "", &split(&chain(""), &chain(""))))
+        .rejected(NotFresh, "z is no new variable");
     let any = statement("add(x, 0)", "x", "x _");
     induction(RULES, &any, &theorem(&any, "x", &only_zero)).rejected(NoSort, "x has no sort");
 }
@@ -155,6 +160,8 @@ fn the_last_theorem_is_the_goal_with_a_range_for_each_variable() {
         let goal = statement("x", "x", ranges);
         induction(RULES, &goal, &theorem(&goal, "", &chain(""))).rejected(WrongRanges, "theorem 1");
     }
+    let swapped = statement("add(x, y)", "add(x, y)", "y N, x N");
+    induction(RULES, &swapped, &theorem(&swapped, "", &chain(""))).rejected(WrongRanges, "order");
     unit_law("y", STEP).rejected(WrongRanges, "theorem 1");
     refutation(RULES, "", "").rejected(WrongRanges, "do not list");
 }
@@ -171,6 +178,51 @@ fn a_variable_stands_only_for_terms_with_a_value_in_its_range() {
     let step = "rule 1 back at 2 = add(s(z), add(0, y)); rule 2 = s(add(z, add(0, y))); hypothesis at 1 = s(add(z, add(0, y)))";
     let proof = theorem(&goal, "x", &split(&chain(""), &chain(step)));
     induction(RULES, &goal, &proof).rejected(OutOfRange, "step 3: add(0, y) is not shown");
+}
+
+/// Adds the sort `M`.
+fn with_sort(case: Case, constructors: &str) -> Case {
+    let data = tag("ampo:data", tag("ampo:sort", "M") + constructors);
+    case.with("</ampo:data>", &format!("</ampo:data>{data}"))
+}
+
+#[test]
+fn a_value_of_one_sort_is_none_of_another() {
+    let with = |definitions: &str, term, ranges| {
+        with_sort(instance(definitions, term, ranges), &shape("0", ""))
+    };
+    with("", "y", "y N").accepted();
+    with("", "y", "y M").rejected(OutOfRange, "y is not shown to have a value in N");
+    with_sort(instance("", "m", ""), &shape("m", "")).rejected(OutOfRange, "m is not shown");
+    let zero =
+        tag("ampo:cases", "{x}".to_owned() + &tag("ampo:case", "{0}<ampo:rule>1</ampo:rule>"));
+    let into_m = defined("add", "M, M", "add(x, y)", &zero).replace(">N<", ">M<");
+    with(&into_m, "0", "").accepted();
+    with(&into_m, "add(0, 0)", "").rejected(OutOfRange, "add(0, 0) is not shown");
+}
+
+#[test]
+fn what_holds_for_an_empty_sort_needs_a_term_of_it() {
+    let vacuous = theorem(&statement("0", "s(0)", "y M"), "y", "<ampo:cases>{y}</ampo:cases>");
+    let concluding = |ranges, measure| {
+        let goal = statement("0", "s(0)", ranges);
+        let used = theorem(&goal, measure, &chain("lemma 1 = s(0)"));
+        with_sort(induction(RULES, &goal, &format!("{vacuous}{used}")), "")
+    };
+    concluding("y M", "y").accepted();
+    concluding("", "").rejected(OutOfRange, "theorem 2: step 1: y is not shown");
+    concluding("y N", "y").rejected(OutOfRange, "y is not shown to have a value in M");
+}
+
+#[test]
+fn a_curried_constructor_has_its_application_and_all_its_arguments() {
+    let curried =
+        shape("c", "N").replace("</name>", "</name><ampo:curried><name>ap</name></ampo:curried>");
+    let value = |term| with_sort(refutation(RULES, "x M", term), &curried);
+    value("{c 0}").accepted();
+    for term in ["{c}", "{c 0 0}", "{c(0)}", "{f(c, 0)}", "{d 0}", "{c d}"] {
+        value(term).rejected(OutOfRange, "is not shown to have a value");
+    }
 }
 
 #[test]
@@ -210,11 +262,8 @@ fn a_counterexample_is_ground_in_range_and_has_two_normal_forms() {
 #[test]
 fn the_claim_covers_the_data_and_the_ranges() {
     let against = |data: &str, range| {
-        let (xml, problem) = (
-            refutation(RULES, range, "{s(0)}").xml(Cpf::Three),
-            problem(&format!("{data}; {RULES}")),
-        );
-        check(xml.as_bytes(), &Options::default().problem(&problem))
+        let xml = refutation(RULES, range, "{s(0)}").xml(Cpf::Three);
+        about(&xml, &problem(&format!("{data}; {RULES}")))
     };
     let claim = against("data N = s N | 0", "x N").unwrap();
     assert!(claim.to_string().contains("data N = 0 | s(N)\nGoal:\n  add(x, 0) = 0  for x in N"));
@@ -226,4 +275,15 @@ fn the_claim_covers_the_data_and_the_ranges() {
         assert_ne!(verdict(&other.xml(Cpf::Three)).unwrap().digest(), claim.digest());
     }
     refutation(RULES, "x M", "{0}").unsupported("no <ampo:data> declares this sort");
+    for name in [">N<", ">_<"] {
+        with_sort(unit_law("x", STEP), "").with(">M<", name).unsupported("of a sort is taken");
+    }
+}
+
+#[test]
+fn a_given_goal_pins_the_equation() {
+    let (xml, file) = (unit_law("x", STEP).xml(Cpf::Three), format!("data N = 0 | s N; {RULES}"));
+    let pinned = |goal| about(&xml, &problem(&file).with_goal(goal).unwrap());
+    pinned("add(y, 0) = y").accepted();
+    pinned("add(y, 0) = 0").rejected(OtherGoal, "not add(y, 0) = 0");
 }

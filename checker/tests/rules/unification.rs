@@ -1,9 +1,9 @@
 use crate::completion::{Completion, LPO};
 use crate::conversion::lemma;
+use crate::equational::about;
 use crate::support::{Case, Cpf, Expect, problem, tag, verdict};
 use ampo_checker::Fault::*;
-use ampo_checker::{Options, check};
-use ampo_formats::Answer;
+use ampo_formats::{Answer, Problem};
 
 /// `f` adds the numbers that `a` and `g` make.
 const ADDITION: &str = "f(a, y) -> y; f(g(x), y) -> g(f(x, y))";
@@ -83,10 +83,9 @@ impl Unification {
 fn the_claim_says_whether_the_set_is_complete() {
     let claim = |proof: Unification| verdict(&proof.case().xml(Cpf::Three)).unwrap().to_string();
     assert!(claim(ONE).starts_with("Claim: YES, these are a complete set of unifiers"));
-    assert!(
-        claim(ONE)
-            .contains("f(x, y) = g(a)\nUnifiers:\n  {x := a, y := g(a)}\n  {x := g(a), y := a}\n")
-    );
+    assert!(claim(ONE).contains(
+        "f(x, y) = g(a) for some x, y\nUnifiers:\n  {x := a, y := g(a)}\n  {x := g(a), y := a}\n"
+    ));
     assert!(
         claim(Unification { rules: None, ..ONE }).starts_with("Claim: YES, these are unifiers")
     );
@@ -184,6 +183,8 @@ fn a_variable_side_needs_no_steps_if_its_unifier_is_listed() {
     sum.case().accepted();
     let special = Unification { unifiers: &["a; y; f(a, y)"], lemmas: &["f(a, y)"], ..sum };
     special.case().rejected(UnifierMissing, "subgoal 1");
+    let mirrored = Unification { goal: "z; f(x, y)", unifiers: &["f(x, y); x; y"], ..sum };
+    Unification { subgoals: &["z; f(x, y); z; x; y"], ..mirrored }.case().accepted();
     let cyclic = Unification { goal: "f(x, y); y", subgoals: &["f(x, y); y; x; y"], ..NONE };
     cyclic.case().rejected(NotClosed, "subgoal 1");
     // That the images are reducible under the unifier is not enough.
@@ -191,6 +192,37 @@ fn a_variable_side_needs_no_steps_if_its_unifier_is_listed() {
         Unification { goal: "f(a, b); x", subgoals: &["b; x; x", "f(a, y); x; x"], ..NONE };
     let reducible = Unification { unifiers: &["b"], lemmas: &["f(a, b); b"], ..reducible };
     reducible.case().rejected(NotClosed, "subgoal 2");
+}
+
+#[test]
+fn other_sides_need_their_steps_though_their_unifier_is_listed() {
+    let same = Unification {
+        goal: "g(x); g(y)",
+        unifiers: &["x; x"],
+        lemmas: &["g(x)"],
+        subgoals: &["g(x); g(y); x; y"],
+        ..NONE.under("g(x) -> a")
+    };
+    same.case().rejected(NotClosed, "the goal: no subgoal covers a = a");
+    same.under("g(a) -> b").case().rejected(NotClosed, "subgoal 1: no subgoal covers");
+}
+
+#[test]
+fn a_subgoal_or_unifier_covers_by_one_substitution() {
+    let two = Unification { goal: "g(x); g(y)", ..NONE.under("g(a) -> b") };
+    let tied = Unification { subgoals: &["g(x); g(y); y; x"], ..two };
+    tied.case().rejected(NotClosed, "the goal");
+    let diagonal =
+        Unification { goal: "f(x, y); f(x, y)", unifiers: &["x; x"], lemmas: &["f(x, x)"], ..two };
+    diagonal.case().rejected(NotClosed, "the goal");
+}
+
+#[test]
+fn a_constant_does_not_pass_for_an_unknown_in_the_claim() {
+    let case = Unification { goal: "f(b, y); f(c, y)", ..NONE }.case();
+    let xml = case.xml(Cpf::Three).replace("<name>b</name></funapp>", "<name>z</name></funapp>");
+    let claim = about(&xml, &problem(ADDITION)).unwrap().to_string();
+    assert!(claim.contains("Goal:\n  f(z, y) = f(c, y) for some y\n"), "{claim}");
 }
 
 #[test]
@@ -211,8 +243,19 @@ fn the_normal_form_of_an_instance_of_a_unifier_is_covered() {
 #[test]
 fn the_problem_is_read_as_equations() {
     let xml = ONE.case().xml(Cpf::Three);
-    let about = |text: &str| check(xml.as_bytes(), &Options::default().problem(&problem(text)));
-    about(&ADDITION.replace("->", "=")).accepted();
-    about("f(a, y) = y").rejected(OtherProblem, "another problem");
+    about(&xml, &problem(&ADDITION.replace("->", "="))).accepted();
+    about(&xml, &problem("f(a, y) = y")).rejected(OtherProblem, "another problem");
     verdict(&xml.replace("equations>", "trsInput>")).unsupported("<trsInput> is not supported");
+}
+
+#[test]
+fn only_a_goal_apart_from_the_file_pins_the_terms() {
+    let xml = ONE.case().xml(Cpf::Three);
+    let pinned = |goal| about(&xml, &problem(ADDITION).with_goal(goal).unwrap());
+    pinned("f(y, z) = g(a)").accepted();
+    pinned("f(y, y) = g(a)").rejected(OtherGoal, "not f(y, y) = g(a)");
+    // The sides have a unifier, but the conjecture is false.
+    let tptp = "cnf(a, axiom, f(a, Y) = Y). cnf(g, axiom, f(g(X), Y) = g(f(X, Y))).
+        fof(c, conjecture, ![X, Y]: f(X, Y) = g(a)).";
+    about(&xml, &Problem::parse(tptp).unwrap()).rejected(OtherGoal, "does not say whether");
 }
