@@ -119,7 +119,9 @@ fn each_inference_of_a_tree_is_checked() {
     let whole =
         format!("<cong><name>f</name><sym><trans>{ga}{ab}</trans></sym><refl>{{y}}</refl></cong>");
     tree("f(b, y) = f(g(a), y)", &whole).accepted();
-    tree("f(y, b) = f(y, g(a))", &whole).rejected(WrongEnds, "shows f(b, y) = f(g(a), y)");
+    for goal in ["f(y, b) = f(g(a), y)", "f(b, y) = f(y, g(a))"] {
+        tree(goal, &whole).rejected(WrongEnds, "shows f(b, y) = f(g(a), y)");
+    }
     tree("a = a", &tag("trans", ab.clone() + &ga)).rejected(WrongPremise, "meet in b and g(a)");
     tree("b = a", &assumption("b -> a", &[])).rejected(UnknownEquation, "b = a is not given");
     tree("g(b) = b", &assumption("g(x) -> x", &["a", "b"])).rejected(DuplicateEntry, "twice");

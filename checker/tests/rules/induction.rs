@@ -121,6 +121,8 @@ fn a_descent_rewrites_by_the_rules() {
 fn each_step_is_an_instance_and_the_steps_join_the_sides() {
     unit_law("x", "rule 9 = s(z)").rejected(NoSuchRule, "no rule 9");
     unit_law("x", "rule 2 = s(z)").rejected(NotAnInstance, "step 1");
+    unit_law("x", "rule 2 = s(add(z, 0)); hypothesis at 1 = s(0)")
+        .rejected(NotAnInstance, "step 2");
     unit_law("x", "rule 2 at 3 = s(z)").rejected(NoSuchPosition, "no argument 3");
     unit_law("x", "rule 2 = s(add(z, 0)); hypothesis at 1 = p(z)")
         .rejected(ContextChanged, "step 2");
@@ -153,8 +155,9 @@ fn the_cases_are_the_constructors_on_new_variables() {
 
 #[test]
 fn the_last_theorem_is_the_goal_with_a_range_for_each_variable() {
-    let wider = statement("add(x, 0)", "x", "x _");
-    induction(RULES, &wider, &unit_theorem("x", STEP)).rejected(LemmaMissing, "not the goal");
+    for other in [statement("add(x, 0)", "x", "x _"), statement("add(x, 0)", "0", "x N")] {
+        induction(RULES, &other, &unit_theorem("x", STEP)).rejected(LemmaMissing, "not the goal");
+    }
     induction(RULES, &unit(), "").rejected(LemmaMissing, "not the goal");
     for ranges in ["", "x N, x _", "x N, y N"] {
         let goal = statement("x", "x", ranges);
@@ -194,6 +197,8 @@ fn a_value_of_one_sort_is_none_of_another() {
     with("", "y", "y N").accepted();
     with("", "y", "y M").rejected(OutOfRange, "y is not shown to have a value in N");
     with_sort(instance("", "m", ""), &shape("m", "")).rejected(OutOfRange, "m is not shown");
+    with_sort(refutation(RULES, "x M", "{m(0, 0)}"), &shape("m", "M, N"))
+        .rejected(OutOfRange, "0 is not shown to have a value in M");
     let zero =
         tag("ampo:cases", "{x}".to_owned() + &tag("ampo:case", "{0}<ampo:rule>1</ampo:rule>"));
     let into_m = defined("add", "M, M", "add(x, y)", &zero).replace(">N<", ">M<");

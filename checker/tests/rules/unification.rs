@@ -94,9 +94,11 @@ fn the_claim_says_whether_the_set_is_complete() {
 
 #[test]
 fn each_unifier_makes_the_goal_a_lemma() {
-    let wrong = Unification { unifiers: &["a; a"], rules: None, ..ONE };
+    let wrong = Unification { unifiers: &["a; g(a)", "a; a"], rules: None, ..ONE };
     wrong.case().rejected(LemmaMissing, "no lemma states f(a, a) = g(a)");
-    Unification { lemmas: &["f(a, a); g(a)"], ..wrong }.case().rejected(NotAnInstance, "lemma 1");
+    Unification { lemmas: &["f(a, a); g(a)", "f(a, g(a)); g(a)"], ..wrong }
+        .case()
+        .rejected(NotAnInstance, "lemma 1");
 }
 
 #[test]
@@ -155,6 +157,9 @@ fn only_parts_that_cannot_be_rewritten_clash() {
     with("g(f(x, y)); g(a)", ADDITION).rejected(NotClosed, "the goal");
     // The root is no redex until its argument has been rewritten.
     with("h(g(x)); b", "g(a) -> a; h(a) -> b").rejected(NotClosed, "the goal");
+    // Each part gets a variable of its own.
+    with("f(g(x), y); f(b, c)", "g(a) -> b").rejected(NotClosed, "the goal");
+    with("f(g(x), g(y)); f(b, g(c))", "g(a) -> b").rejected(NotClosed, "the goal");
     // The variables of the rule are not those of the goal, before or after a step.
     with("f(a, x); b", "f(x, b) -> b").rejected(NotClosed, "the goal");
     let rules = "f(g(x), c) -> f(x, a); f(b, x) -> b";
