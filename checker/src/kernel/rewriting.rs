@@ -34,13 +34,8 @@ impl<'a> Rewriter<'a> {
 
     /// The result of a step at the root, if a rule applies there.
     pub fn contract(&mut self, kernel: &mut Kernel, term: Term) -> Checked<Option<Term>> {
-        for &number in self.index.generalisations(kernel, &[term])? {
-            let reduct = kernel.contract(self.rules[number], term, &mut self.matcher)?;
-            if reduct.is_some() {
-                return Ok(reduct);
-            }
-        }
-        Ok(None)
+        let numbers = self.index.generalisations(kernel, &[term])?;
+        kernel.contract_first(numbers.iter().map(|&n| self.rules[n]), term, &mut self.matcher)
     }
 
     /// An innermost normal form. The rules must be known to terminate.
@@ -118,5 +113,15 @@ impl Kernel {
     ) -> Checked<Option<Term>> {
         let matches = self.matches(&[(rule.lhs, term)], matcher)?;
         matches.then(|| self.substitute(rule.rhs, matcher)).transpose()
+    }
+
+    /// The same for the first of the `rules` that matches.
+    pub fn contract_first(
+        &mut self,
+        mut rules: impl Iterator<Item = Rule>,
+        term: Term,
+        matcher: &mut Substitution,
+    ) -> Checked<Option<Term>> {
+        rules.find_map(|rule| self.contract(rule, term, matcher).transpose()).transpose()
     }
 }

@@ -72,13 +72,8 @@ impl Indexed {
         if kernel.terms.is_variable(term) {
             return Ok(None);
         }
-        for number in self.candidates(kernel, term)? {
-            let reduct = kernel.contract(self.list[number], term, &mut Substitution::default())?;
-            if reduct.is_some() {
-                return Ok(reduct);
-            }
-        }
-        Ok(None)
+        let rules = self.candidates(kernel, term)?.into_iter().map(|number| self.list[number]);
+        kernel.contract_first(rules, term, &mut Substitution::default())
     }
 
     pub fn is_normal(&self, kernel: &mut Kernel, term: Term) -> Checked<bool> {
