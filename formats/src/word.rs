@@ -2,7 +2,7 @@
 
 use crate::hash::Map;
 use crate::rule::Rule;
-use crate::term::{Term, Terms};
+use crate::term::{Symbol, Term, Terms};
 use std::fmt::Write;
 
 /// An index into the alphabet.
@@ -117,9 +117,7 @@ impl Alphabet {
     pub fn to_rules(&self, terms: &mut Terms, equations: &[[Word; 2]]) -> Vec<Rule> {
         let symbols: Vec<_> = self.0.iter().map(|name| terms.plain_symbol(name, 1)).collect();
         let end = terms.variable("x");
-        let mut chain = |word: &Word| {
-            word.iter().rfold(end, |rest, &letter| terms.apply(symbols[letter as usize], &[rest]))
-        };
+        let mut chain = |word: &Word| to_term(terms, &symbols, word, end);
         equations.iter().map(|[u, v]| Rule::new(chain(u), chain(v))).collect()
     }
 
@@ -141,4 +139,9 @@ impl Alphabet {
         };
         rules.iter().map(equation).collect()
     }
+}
+
+/// The `symbols` of the letters, applied to `end`.
+pub fn to_term(terms: &mut Terms, symbols: &[Symbol], word: &[Letter], end: Term) -> Term {
+    word.iter().rfold(end, |rest, &letter| terms.apply(symbols[letter as usize], &[rest]))
 }

@@ -3,6 +3,8 @@
 use ampo_formats::hash::Map;
 use ampo_formats::term::{Symbol, Term, Terms};
 use egg::{Analysis, DidMerge, EGraph, Language};
+use std::fmt::Debug;
+use std::hash::Hash;
 
 pub use egg::Id;
 
@@ -18,19 +20,19 @@ pub enum Head {
 
 /// A head with any number of arguments, so that a curried term is one node.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Node {
-    pub head: Head,
+pub struct Node<H = Head> {
+    pub head: H,
     pub arguments: Vec<Id>,
 }
 
-impl Language for Node {
-    type Discriminant = Head;
+impl<H: Copy + Debug + Ord + Hash> Language for Node<H> {
+    type Discriminant = H;
 
-    fn discriminant(&self) -> Head {
+    fn discriminant(&self) -> H {
         self.head
     }
 
-    fn matches(&self, other: &Node) -> bool {
+    fn matches(&self, other: &Self) -> bool {
         self.head == other.head && self.arguments.len() == other.arguments.len()
     }
 

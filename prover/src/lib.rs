@@ -39,6 +39,7 @@ mod order;
 mod outcome;
 mod prove;
 mod sat;
+mod substitution;
 mod terminate;
 #[cfg(test)]
 mod testing;

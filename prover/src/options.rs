@@ -1,5 +1,6 @@
 //! The settings of a task.
 
+use crate::Error;
 use crate::budget::Monitor;
 use ampo_formats::Dialect;
 use std::sync::Arc;
@@ -134,5 +135,15 @@ impl Options {
     /// Which arities the orders for curried rules may choose.
     pub fn arities(self, arities: Arities) -> Options {
         Options { arities, ..self }
+    }
+
+    /// For a task whose proof plain CPF lacks.
+    pub(crate) fn require_native(&self, what: &str) -> Result<(), Error> {
+        match self.dialect {
+            Dialect::Native => Ok(()),
+            other => {
+                Err(Error::usage(format!("{other} cannot express {what}: use the native dialect")))
+            }
+        }
     }
 }

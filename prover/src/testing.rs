@@ -1,7 +1,17 @@
-//! Random terms for property tests.
+//! What the property tests share: random terms, and the checker as their judge.
 
 use crate::Options;
 use crate::budget::Budget;
+use crate::order::Family;
+use crate::terminate::{dp, is_executable};
+use crate::{Dialect, Problem};
+use ampo_checker::{Certified, Fault, Refusal};
+use ampo_formats::certificate::dp::{DpEnd, DpProof};
+use ampo_formats::certificate::order::Order;
+use ampo_formats::certificate::termination::{End, Step, TerminationProof};
+use ampo_formats::certificate::{Certificate, Proof, Removal};
+use ampo_formats::rule::Rule;
+use ampo_formats::term::Terms;
 use fastrand::Rng;
 
 pub fn budget() -> Budget {
@@ -22,4 +32,47 @@ pub fn term(random: &mut Rng, symbols: &[(&str, usize)], depth: usize) -> String
 pub fn tuples(length: usize, bound: usize) -> impl Iterator<Item = Vec<usize>> + Clone {
     let digits = move |code| (0..length as u32).map(|at| code / bound.pow(at) % bound).collect();
     (0..bound.pow(length as u32)).map(digits)
+}
+
+/// Writes the certificate, and hands it to the checker.
+pub fn check(certificate: &Certificate, dialect: Dialect) -> Result<Certified, Refusal> {
+    ampo_checker::check(certificate.write(dialect).unwrap().as_bytes(), &Default::default())
+}
+
+/// Whether the checker accepts that all `rules` decrease in `order`.
+pub fn orients(terms: &Terms, rules: &[Rule], order: Order) -> bool {
+    let steps = vec![Step::RuleRemoval { order, rules: Removal::Removed(rules.to_vec()) }];
+    let proof = Proof::Termination(TerminationProof { steps, end: End::NoRules });
+    check(&Certificate::new(terms.clone(), rules.to_vec(), proof), Dialect::Cpf3).is_ok()
+}
+
+/// Whether there are dependency pairs, and the `family` alone removes them. The checker has to
+/// agree with every step.
+pub fn removes_pairs(text: &str, family: Family, monotone: bool) -> bool {
+    let (Problem { mut terms, rules, .. }, budget) = (Problem::parse(text).unwrap(), budget());
+    if !rules.iter().all(|&rule| is_executable(&terms, rule)) {
+        return false;
+    }
+    let mut open = dp::Problem::of(&mut terms, &rules, &budget).unwrap();
+    let (pairs, mut steps) = (open.pairs.clone(), Vec::new());
+    while !open.pairs.is_empty() {
+        let search = || dp::reduction_pair::search(&terms, &open, family, monotone, &budget);
+        let Some((step, rest)) = budget.within(200_000, search).unwrap() else { break };
+        steps.push(step);
+        open = rest;
+    }
+    let removed = !pairs.is_empty() && open.pairs.is_empty();
+    let end = End::DependencyPairs(pairs, DpProof { steps, end: DpEnd::NoPairs });
+    let proof = Proof::Termination(TerminationProof { steps: Vec::new(), end });
+    let certificate = Certificate::new(terms, rules, proof);
+    for dialect in [Dialect::Cpf2, Dialect::Cpf3] {
+        let refusal = check(&certificate, dialect).err();
+        let expected = (!open.pairs.is_empty()).then_some(Some(Fault::PairsRemain));
+        assert_eq!(
+            refusal.as_ref().map(Refusal::fault),
+            expected,
+            "{family:?}: {refusal:?}\n{text}"
+        );
+    }
+    removed
 }

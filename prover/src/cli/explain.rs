@@ -1,7 +1,7 @@
 //! `ampo explain`.
 
 use super::files::{check_output, write_atomically};
-use super::task::failure;
+use super::report::failure;
 use crate::Error;
 use crate::explain::{Form, Report, page};
 use std::io::{self, Write};
@@ -41,8 +41,7 @@ impl Arguments {
         let mut inputs = self.check.problem.iter().chain([&self.check.certificate]);
         inputs.try_for_each(|input| check_output(path, input))?;
         let report = Report::new(self.check.load(), Form::Page);
-        write_atomically(path, page(&report).as_bytes())
-            .map_err(|error| Error::usage(format!("cannot write {}: {error}", path.display())))?;
+        write_atomically(path, page(&report).as_bytes())?;
         Ok(report)
     }
 }

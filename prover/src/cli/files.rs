@@ -1,7 +1,7 @@
-//! Reading problems and writing results.
+//! Writes files so that nothing is lost or left half done.
 
 use crate::Error;
-use ampo_formats::{Format, Problem, source};
+use std::fmt::Display;
 use std::io::{self, Write};
 use std::path::Path;
 use std::sync::{Mutex, MutexGuard, PoisonError};
@@ -12,13 +12,16 @@ pub fn writing() -> MutexGuard<'static, ()> {
     WRITING.lock().unwrap_or_else(PoisonError::into_inner)
 }
 
-pub fn read_problem(path: &Path, format: Option<Format>) -> Result<Problem, Error> {
-    let (name, bytes) = source::load(path).map_err(Error::usage)?;
-    Ok(Problem::read(&name, &bytes, format)?)
+/// Leaves either the old file or the whole new one, whenever the process ends.
+pub fn write_atomically(path: &Path, bytes: &[u8]) -> Result<(), Error> {
+    replace(path, bytes).map_err(|error| unwritable(path, error))
 }
 
-/// Leaves either the old file or the whole new one, whenever the process ends.
-pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
+fn unwritable(path: &Path, why: impl Display) -> Error {
+    Error::usage(format!("cannot write {}: {why}", path.display()))
+}
+
+fn replace(path: &Path, bytes: &[u8]) -> io::Result<()> {
     // Renaming over a link or a device would replace it instead of writing to it.
     let target = std::fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
     let existing = target.metadata().ok();
@@ -39,7 +42,7 @@ pub fn write_atomically(path: &Path, bytes: &[u8]) -> io::Result<()> {
 
 /// Fails at once on a path that cannot be written, or that would destroy the input.
 pub fn check_output(output: &Path, input: &Path) -> Result<(), Error> {
-    let refuse = |why| Err(Error::usage(format!("cannot write {}: {why}", output.display())));
+    let refuse = |why| Err(unwritable(output, why));
     if output.canonicalize().is_ok_and(|path| input.canonicalize().is_ok_and(|own| own == path)) {
         refuse("it is the input file")
     } else if output.is_dir() {

@@ -1,6 +1,6 @@
 //! `ampo completions` and `ampo man`, both made from the definition of the command line.
 
-use super::task::{failure, print};
+use super::report::{failure, print};
 use clap::{Command, CommandFactory};
 use clap_complete::Shell;
 use clap_mangen::Man;

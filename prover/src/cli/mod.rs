@@ -7,6 +7,7 @@ mod manual;
 mod normalize;
 mod progress;
 mod prove;
+mod report;
 mod supervise;
 mod task;
 mod unify;

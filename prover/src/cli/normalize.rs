@@ -1,18 +1,17 @@
 //! `ampo normalize`.
 
-use super::files::check_output;
 use super::progress::aside;
-use super::task::{Report, Task};
+use super::report::Report;
+use super::task::Task;
 use crate::budget::GiveUp;
 use crate::normalize::{self, Sink};
 use crate::{Error, Normalization, Options, Problem, Rewriting, Strategy};
 use ampo_formats::notation::quote;
-use ampo_formats::source;
 use ampo_formats::term::Term;
 use serde_json::{Value, json};
 use std::fmt;
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 #[derive(Clone, clap::Args)]
@@ -41,7 +40,10 @@ struct Traced(Normalization, Vec<String>);
 
 impl Arguments {
     pub fn run(self) -> ExitCode {
-        self.task.clone().run(move |problem, options| self.solve(problem.clone(), &options))
+        let task = self.task.clone();
+        let solve =
+            move |problem: Problem, options| self.solve(problem.axioms().into_owned(), &options);
+        task.run_on_goals(solve, |why| Traced(why.into(), Vec::new()))
     }
 
     fn solve(&self, mut problem: Problem, options: &Options) -> Result<Traced, Error> {
@@ -65,13 +67,7 @@ impl Arguments {
 
     fn start_term(&self, problem: &mut Problem) -> Result<Term, Error> {
         let (name, bytes) = match &self.term_file {
-            Some(path) if path == Path::new("-") && *path == self.task.file => {
-                return Err(Error::usage("standard input cannot hold both the rules and the term"));
-            }
-            Some(path) => {
-                self.task.cert.iter().try_for_each(|cert| check_output(cert, path))?;
-                source::load(path).map_err(Error::usage)?
-            }
+            Some(path) => self.task.load_beside(path, "the term")?,
             None => ("<term>".into(), self.term.clone().unwrap_or_default().into_bytes()),
         };
         let known = problem.terms.symbols().len();
@@ -90,10 +86,6 @@ impl Arguments {
 }
 
 impl Report for Traced {
-    fn given_up(why: GiveUp) -> Traced {
-        Traced(why.into(), Vec::new())
-    }
-
     fn is_settled(&self) -> bool {
         self.0.normal_form().is_some()
     }

@@ -1,6 +1,7 @@
 //! `ampo prove`, with the SZS status for TPTP input.
 
-use super::task::{Report, Task};
+use super::report::Report;
+use super::task::Task;
 use crate::budget::GiveUp;
 use crate::{Answer, Outcome};
 use serde_json::Value;
@@ -35,7 +36,7 @@ impl Arguments {
                 let outcome = crate::prove(&problem, &options)?;
                 Ok(Proved { outcome, question: question.get().cloned() })
             },
-            move |why| Proved { question: known.get().cloned(), ..Proved::given_up(why) },
+            move |why| Proved { outcome: Outcome::abandoned(why), question: known.get().cloned() },
         )
     }
 }
@@ -83,10 +84,6 @@ impl fmt::Display for Proved {
 }
 
 impl Report for Proved {
-    fn given_up(why: GiveUp) -> Proved {
-        Proved { outcome: Outcome::given_up(why), question: None }
-    }
-
     fn is_settled(&self) -> bool {
         self.outcome.is_settled()
     }

@@ -1,15 +1,15 @@
-//! What all tasks share on the command line: their options and the report.
+//! What all tasks share on the command line: their options, and the course of a run.
 
-use super::files::{check_output, read_problem, write_atomically};
+use super::files::{check_output, write_atomically};
+use super::report::{Report, failure, print};
 use super::supervise::supervise;
 use crate::budget::GiveUp;
 use crate::{Error, Options, Outcome};
 use ampo_checker::cli::seconds;
+use ampo_formats::source;
 use ampo_formats::{Dialect, Format, Problem};
-use serde_json::{Value, json};
-use std::fmt::Display;
-use std::io::{self, Write};
 use std::num::NonZeroUsize;
+use std::path::Path;
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::time::{Duration, Instant};
@@ -41,23 +41,24 @@ pub struct Task {
     format: Option<Format>,
 }
 
-/// What a task ends with. It prints as the task's text output.
-pub trait Report: Display + Send + 'static {
-    fn given_up(why: GiveUp) -> Self;
-    fn is_settled(&self) -> bool;
-    /// The checked certificate.
-    fn xml(&self) -> Option<&str>;
-    /// The object for `--json`, without the time.
-    fn json(&self) -> Value;
-}
-
 impl Task {
     /// Runs a task that has no use for the goals of a TPTP file.
-    pub fn run<R: Report>(
+    pub fn run(
         self,
-        solve: impl FnOnce(&Problem, Options) -> Result<R, Error> + Send + 'static,
+        solve: impl FnOnce(&Problem, Options) -> Result<Outcome, Error> + Send + 'static,
     ) -> ExitCode {
-        self.run_on_goals(|problem, options| solve(&problem.axioms(), options), R::given_up)
+        self.run_on_goals(|problem, options| solve(&problem.axioms(), options), Outcome::abandoned)
+    }
+
+    /// A second input file, which holds `what`.
+    pub fn load_beside(&self, path: &Path, what: &str) -> Result<(String, Vec<u8>), Error> {
+        if path == "-" && self.file == path {
+            return Err(Error::usage(format!(
+                "standard input cannot hold both the problem and {what}"
+            )));
+        }
+        self.cert.iter().try_for_each(|cert| check_output(cert, path))?;
+        source::load(path).map_err(Error::usage)
     }
 
     /// `given_up` makes the report if `solve` overruns the timeout, or does not heed Ctrl-C.
@@ -69,7 +70,8 @@ impl Task {
         let start = Instant::now();
         let task = self.clone();
         let work = move |monitor| {
-            let problem = read_problem(&task.file, task.format)?;
+            let (name, bytes) = source::load(&task.file).map_err(Error::usage)?;
+            let problem = Problem::read(&name, &bytes, task.format)?;
             solve(problem, Options { monitor, ..task.options(start) })
         };
         let run = || {
@@ -90,9 +92,7 @@ impl Task {
 
     fn report(&self, start: Instant, outcome: &impl Report) -> Result<ExitCode, Error> {
         if let (Some(path), Some(xml)) = (&self.cert, outcome.xml()) {
-            write_atomically(path, xml.as_bytes()).map_err(|error| {
-                Error::usage(format!("cannot write {}: {error}", path.display()))
-            })?;
+            write_atomically(path, xml.as_bytes())?;
         }
         print(|out| match self.json {
             true => {
@@ -103,47 +103,5 @@ impl Task {
             false => write!(out, "{outcome}"),
         })?;
         Ok(ExitCode::from(u8::from(!outcome.is_settled())))
-    }
-}
-
-pub fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Error> {
-    let mut out = io::BufWriter::new(io::stdout().lock());
-    match write(&mut out).and_then(|()| out.flush()) {
-        // Scripts often read just the first line.
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(Error::usage(format!("cannot write the result: {error}")))
-        }
-        _ => Ok(()),
-    }
-}
-
-pub fn failure(error: Error) -> ExitCode {
-    _ = writeln!(io::stderr(), "error: {error}");
-    ExitCode::from(if error.is_bug() { 3 } else { 2 })
-}
-
-impl Report for Outcome {
-    fn given_up(why: GiveUp) -> Outcome {
-        Outcome::abandoned(why)
-    }
-
-    fn is_settled(&self) -> bool {
-        self.answer().is_some()
-    }
-
-    fn xml(&self) -> Option<&str> {
-        self.certificate()
-    }
-
-    fn json(&self) -> Value {
-        let answer = self.answer().map_or("MAYBE".into(), |answer| answer.to_string());
-        let mut object = json!({ "answer": answer });
-        if let Some(reason) = self.reason() {
-            object["reason"] = reason.into();
-        }
-        if let Some(rules) = self.rules() {
-            object["rules"] = rules.into();
-        }
-        object
     }
 }

@@ -1,8 +1,8 @@
 //! `ampo unify`.
 
 use super::progress::aside;
-use super::task::{Report, Task};
-use crate::budget::GiveUp;
+use super::report::Report;
+use super::task::Task;
 use crate::{Completeness, Options, Outcome, Unification, unify};
 use ampo_formats::Problem;
 use serde_json::{Map, Value};
@@ -84,10 +84,6 @@ impl fmt::Display for Rest {
 }
 
 impl Report for Rest {
-    fn given_up(why: GiveUp) -> Rest {
-        Rest(Unification::cut_short(None, why), 0)
-    }
-
     fn is_settled(&self) -> bool {
         self.0.outcome().is_settled()
     }

@@ -1,14 +1,12 @@
 //! `ampo word`.
 
-use super::files::check_output;
-use super::task::{Report, Task};
-use crate::budget::GiveUp;
-use crate::{Answer, Error, Options, Outcome, Problem, WordOutcome, word};
-use ampo_formats::source;
+use super::report::{Report, spell};
+use super::task::Task;
+use crate::{Options, Outcome, Problem, WordOutcome, word};
 use ampo_formats::word::{Presentation, Question};
 use serde_json::{Value, json};
 use std::fmt;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 #[derive(clap::Args)]
@@ -46,25 +44,13 @@ impl Arguments {
                 let pair = u.as_deref().zip(v.as_deref()).map(|(u, v)| [u, v]);
                 return word(&problem, pair.as_slice(), &options).map(Decided::Proof);
             };
-            let (name, bytes) = load_queries(&path, &files)?;
+            let (name, bytes) = files.load_beside(&path, "the queries")?;
             let pairs = problem.read_pairs(&name, &bytes, options.bound)?;
             let question = Question { bound: options.bound, pairs };
             word::decide(problem, question, &options).map(Decided::Listing)
         };
-        task.run_on_goals(solve, Decided::given_up)
+        task.run_on_goals(solve, |why| Decided::Abandoned(Outcome::abandoned(why)))
     }
-}
-
-fn load_queries(path: &Path, task: &Task) -> Result<(String, Vec<u8>), Error> {
-    if path == "-" && task.file == path {
-        return Err(Error::usage("the problem and the queries cannot both be standard input"));
-    }
-    task.cert.iter().try_for_each(|cert| check_output(cert, path))?;
-    source::load(path).map_err(Error::usage)
-}
-
-fn spell(answer: Option<Answer>) -> String {
-    answer.map_or("MAYBE".into(), |answer| answer.to_string())
 }
 
 fn queries(result: &WordOutcome) -> impl Iterator<Item = (String, [String; 2])> {
@@ -98,10 +84,6 @@ impl fmt::Display for Decided {
 }
 
 impl Report for Decided {
-    fn given_up(why: GiveUp) -> Decided {
-        Decided::Abandoned(Outcome::given_up(why))
-    }
-
     fn is_settled(&self) -> bool {
         self.outcome().is_settled()
     }

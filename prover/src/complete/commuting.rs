@@ -7,9 +7,9 @@ use crate::equational::flat::Cell;
 use crate::equational::order::Compare;
 
 /// Extends an order to terms that are rearrangements of each other, by their first differing symbol.
-pub struct Commuting<'a>(pub Box<dyn Compare + 'a>);
+pub struct Commuting(pub Box<dyn Compare>);
 
-impl Compare for Commuting<'_> {
+impl Compare for Commuting {
     fn greater(&self, s: &[Cell], t: &[Cell]) -> bool {
         let sorted = |term: &[Cell]| {
             let mut heads: Vec<u32> = term.iter().map(|cell| cell.head).collect();

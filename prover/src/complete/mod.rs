@@ -1,13 +1,17 @@
 //! Completion: finds a convergent system for equations, and an order for it.
 
+mod applicative;
 mod chooser;
 mod commuting;
 mod multi;
 mod report;
 mod restarts;
 
+pub use chooser::Orders;
+
 use crate::budget::{Budget, Entrant, Search};
 use crate::equational::facts::{FactId, Facts};
+use crate::equational::flat::Cell;
 use crate::order::{Family, Statuses};
 use crate::{Error, Method, Options, OrderKind, Outcome, terminate};
 use ampo_formats::Problem;
@@ -53,28 +57,26 @@ pub enum Termination {
 
 #[derive(Clone, Copy)]
 pub enum Strategy {
-    Restarts(Family),
+    Restarts(Orders),
     Multi(Statuses),
-    Ampo,
-    /// Knuth-Bendix orders, extended to equations that commute symbols.
-    Commuting,
 }
 
 pub fn strategies(problem: &Problem, order: OrderKind) -> Vec<Strategy> {
-    let path = |statuses| Strategy::Restarts(Family::Path(statuses));
+    let of = |family| Strategy::Restarts(Orders::Of(family));
     match order {
         OrderKind::Lpo => vec![Strategy::Multi(Statuses::Lexicographic)],
         OrderKind::Rpo => vec![Strategy::Multi(Statuses::Either)],
-        OrderKind::Kbo => vec![Strategy::Restarts(Family::KnuthBendix)],
-        OrderKind::Ampo => vec![Strategy::Ampo],
+        OrderKind::Kbo => vec![of(Family::KnuthBendix)],
+        OrderKind::Ampo => vec![Strategy::Restarts(Orders::Ampo)],
         OrderKind::Auto => {
-            let ampo = curried_by(&problem.terms, &problem.rules).map(|_| Strategy::Ampo);
+            let ampo = curried_by(&problem.terms, &problem.rules)
+                .map(|_| Strategy::Restarts(Orders::Ampo));
             ampo.into_iter()
                 .chain([
                     Strategy::Multi(Statuses::Either),
-                    Strategy::Restarts(Family::KnuthBendix),
-                    path(Statuses::Either),
-                    Strategy::Commuting,
+                    of(Family::KnuthBendix),
+                    of(Family::Path(Statuses::Either)),
+                    Strategy::Restarts(Orders::Commuting),
                 ])
                 .collect()
         }
@@ -89,7 +91,7 @@ pub fn search(
 ) -> Search<Completed> {
     match strategy {
         Strategy::Multi(statuses) => multi::complete(problem, facts, statuses, budget),
-        _ => restarts::complete(problem, facts, strategy, budget),
+        Strategy::Restarts(orders) => restarts::complete(problem, facts, orders, budget),
     }
 }
 
@@ -116,4 +118,9 @@ pub fn proof(
         }
     };
     Ok(CompletionProof::new(rules, termination, lemmas))
+}
+
+/// How late an equation is taken up. A small larger side counts most, since it rewrites most.
+fn weight(s: &[Cell], t: &[Cell]) -> usize {
+    3 * s.len().max(t.len()) + s.len().min(t.len())
 }

@@ -4,18 +4,15 @@
 //! off after lengths from Luby's sequence. The smallest equations of a run are kept. As in maximal
 //! completion, the next order is one that orients as many of them as it can.
 
-use super::chooser::Chooser;
-use super::commuting::Commuting;
+use super::chooser::{Chooser, Orders};
 use super::report::Standing;
-use super::{Completed, Strategy, Termination};
-use crate::Method;
+use super::{Completed, weight};
 use crate::budget::{Budget, GiveUp, Search};
 use crate::equational::facts::{FactId, Facts};
 use crate::equational::flat::Cell;
 use crate::equational::order::Compare;
 use crate::equational::saturate::Saturation;
 use crate::equational::system::System;
-use crate::order::Family;
 use ampo_formats::Problem;
 
 /// The ticks of the shortest run.
@@ -39,35 +36,23 @@ fn luby(index: u64) -> u64 {
 pub fn complete(
     problem: &Problem,
     facts: &mut Facts,
-    strategy: Strategy,
+    orders: Orders,
     budget: &Budget,
 ) -> Search<Completed> {
-    let (family, commuting) = match strategy {
-        Strategy::Restarts(family) => (Some(family), false),
-        Strategy::Commuting => (Some(Family::KnuthBendix), true),
-        _ => (None, false),
-    };
-    if commuting {
+    if orders == Orders::Commuting {
         // Where a true order does as well, its proof is the shorter one.
         budget.handicap(2);
         budget.spend(HEAD_START)?;
     }
-    let mut chooser = Chooser::new(problem, family, budget);
+    let mut chooser = Chooser::new(problem, orders, budget);
     let (mut pool, mut details) = (Vec::new(), String::new());
     let (mut longest, mut stuck) = (0, 0);
-    for round in 1.. {
-        let mut choice = chooser.choose(facts, &pool).map_err(|why| why.with(details.clone()))?;
-        if commuting {
-            choice.compare = Box::new(Commuting(choice.compare));
-        }
-        let (first, length) = (facts.count(), luby(round));
+    loop {
+        let choice = chooser.choose(facts, &pool).map_err(|why| why.with(details.clone()))?;
+        let (first, length) = (facts.count(), luby(chooser.round));
         let (end, standing) = run(problem, facts, &*choice.compare, &pool, UNIT * length, budget);
         if end == Ok(true) && standing.unorientable.is_empty() {
-            let termination = match choice.order {
-                _ if commuting => Termination::Search(Method::Auto),
-                order => order.map_or(Termination::Search(Method::Ampo), Termination::By),
-            };
-            return Ok(Completed { rules: standing.rules, termination });
+            return Ok(Completed { rules: standing.rules, termination: choice.termination });
         }
         if length >= longest {
             (longest, details) = (length, standing.describe(problem, facts));
@@ -83,7 +68,6 @@ pub fn complete(
         pool.truncate(POOL);
         facts.forget(first, &pool);
     }
-    Err(GiveUp::Time)
 }
 
 /// Whether the run saturated within `effort` ticks, and where it stood.
@@ -98,9 +82,9 @@ fn run(
     let terms = &problem.terms;
     let constants = terms.signature(ampo_formats::rule::sides(&problem.rules));
     let constants = constants.into_iter().filter(|&f| terms.arity(f) == 0).map(Cell::constant);
-    let weigh = |s: &[Cell], t: &[Cell]| 3 * s.len().max(t.len()) + s.len().min(t.len());
+
     let known: Vec<FactId> = facts.inputs().chain(pool.iter().copied()).collect();
-    let mut saturation = Saturation::new(facts, System::new(order, constants), &weigh, budget);
+    let mut saturation = Saturation::new(facts, System::new(order, constants), &weight, budget);
     known.into_iter().for_each(|fact| saturation.assume(fact));
     // A step may overrun the effort, but under an order that is not well-founded it may never end.
     let until = budget.ticks() + effort;

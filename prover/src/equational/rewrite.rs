@@ -113,10 +113,7 @@ impl<'a> Rewriter<'a> {
 
     /// Whether a rule applies somewhere in these terms.
     pub fn has_redex(&mut self, system: &System, cells: &[Cell]) -> bool {
-        let mut offsets = (0..cells.len()).filter(|&at| !cells[at].is_variable());
-        offsets.any(|at| {
-            system.rules.find(subterm(cells, at), &mut self.cursor, |_, _| true).is_some()
-        })
+        system.rule_within(cells, &mut self.cursor).is_some()
     }
 
     /// Whether one step with an unoriented equation, in either direction, leads from `s` to `t`.

@@ -1,8 +1,8 @@
 //! The rules and equations that rewrite, with their index.
 
-use super::facts::FactId;
-use super::flat::{Cell, Equation, matches, substitute, variable_bound};
-use super::index::Tree;
+use super::facts::{FactId, Facts};
+use super::flat::{Cell, Equation, matches, substitute, subterm, variable_bound};
+use super::index::{Cursor, Tree};
 use super::order::Compare;
 
 /// A rule, or one direction of an equation that rewrites where an instance of it decreases.
@@ -32,11 +32,28 @@ pub struct System<'a> {
     pub ranked: bool,
 }
 
+struct Unordered;
+
+impl Compare for Unordered {
+    fn greater(&self, _: &[Cell], _: &[Cell]) -> bool {
+        false
+    }
+}
+
 impl<'a> System<'a> {
     pub fn new(order: &'a dyn Compare, constants: impl Iterator<Item = Cell>) -> System<'a> {
         let least = constants.reduce(|a, b| if order.greater(&[a], &[b]) { b } else { a });
         let (directed, rules, equations, joinable) = Default::default();
         System { order, least, directed, rules, equations, unoriented: 0, joinable, ranked: false }
+    }
+
+    /// Facts as rules from left to right, which need no order to be applied.
+    pub fn of_rules(facts: &Facts, rules: impl IntoIterator<Item = FactId>) -> System<'a> {
+        let mut system = System::new(&Unordered, std::iter::empty());
+        for fact in rules {
+            system.add(fact, true, facts.equation(fact).clone(), true);
+        }
+        system
     }
 
     pub fn add(
@@ -95,6 +112,13 @@ impl<'a> System<'a> {
                 substitute(directed.equation.rhs(), &mut instance, &mut image);
                 self.order.greater(term, &instance)
             }
+    }
+
+    /// A rule that applies somewhere in these terms.
+    pub fn rule_within(&self, cells: &[Cell], cursor: &mut Cursor) -> Option<&Directed> {
+        let mut offsets = (0..cells.len()).filter(|&at| !cells[at].is_variable());
+        let index = offsets.find_map(|at| self.rules.find(subterm(cells, at), cursor, |_, _| true));
+        index.map(|index| &self.directed[index])
     }
 
     /// Each living fact once.

@@ -12,9 +12,7 @@ use super::unify::Unifier;
 use crate::Problem;
 use crate::order::{Context, Family, Statuses};
 use crate::sat::{Circuit, Solver};
-use crate::testing::{budget, term};
-use ampo_formats::certificate::termination::{End, Step, TerminationProof};
-use ampo_formats::certificate::{Certificate, Proof, Removal};
+use crate::testing::{budget, orients, term};
 use ampo_formats::rule::sides;
 use fastrand::Rng;
 
@@ -112,10 +110,7 @@ fn the_checker_confirms_what_known_orders_orient() {
         let rules: Vec<_> =
             pairs.filter(|(_, e)| compare.greater(e.lhs(), e.rhs())).map(|(&r, _)| r).collect();
         oriented += rules.len();
-        let steps = vec![Step::RuleRemoval { order, rules: Removal::Removed(rules.clone()) }];
-        let proof = Proof::Termination(TerminationProof { steps, end: End::NoRules });
-        let xml = Certificate::new(terms.clone(), rules, proof).write(Default::default()).unwrap();
-        ampo_checker::check(xml.as_bytes(), &Default::default()).unwrap();
+        assert!(orients(terms, &rules, order), "round {round}");
     }
     assert!(oriented > 400, "{oriented}");
 }

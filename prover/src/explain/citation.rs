@@ -1,9 +1,10 @@
 //! Finds the equations behind a step of a conversion, which CPF 3 does not state.
 
 use super::chain::Reason;
-use ampo_formats::hash::{Map, Set};
+use crate::substitution::{arguments, counted_matcher};
+use ampo_formats::hash::Set;
 use ampo_formats::rule::Rule;
-use ampo_formats::term::{Term, Terms};
+use ampo_formats::term::Terms;
 
 /// The equations that can be cited, each with its name.
 pub struct Citations<'a> {
@@ -57,48 +58,4 @@ impl<'a> Citations<'a> {
             Some((index, directions.iter().find(fits)?.1))
         })
     }
-}
-
-fn arguments(terms: &Terms, pair: Rule) -> impl DoubleEndedIterator<Item = Rule> {
-    let below = terms.arguments(pair.lhs).iter().zip(terms.arguments(pair.rhs));
-    below.map(|(&s, &t)| Rule::new(s, t))
-}
-
-/// Each variable of `general` with what stands in its place, if `instance` is an instance.
-pub fn matcher(terms: &Terms, general: Rule, instance: Rule) -> Option<Vec<Rule>> {
-    counted_matcher(terms, general, instance, &mut { usize::MAX })
-}
-
-fn counted_matcher(
-    terms: &Terms,
-    general: Rule,
-    instance: Rule,
-    work: &mut usize,
-) -> Option<Vec<Rule>> {
-    *work = work.checked_sub(1)?;
-    let may_fit = |Rule { lhs, rhs }: Rule| {
-        terms.is_variable(lhs)
-            || terms.root(lhs) == terms.root(rhs) && terms.size(lhs) <= terms.size(rhs)
-    };
-    let sides = [Rule::new(general.rhs, instance.rhs), Rule::new(general.lhs, instance.lhs)];
-    let mut pending = sides.into_iter().all(may_fit).then(|| sides.to_vec())?;
-    let (mut images, mut bindings) = (Map::default(), Vec::new());
-    while let Some(pair) = pending.pop() {
-        *work = work.saturating_sub(4 + terms.arguments(pair.lhs).len());
-        match images.insert(pair.lhs, pair.rhs) {
-            Some(image) if image == pair.rhs => {}
-            None if terms.is_variable(pair.lhs) => bindings.push(pair),
-            None if may_fit(pair) => pending.extend(arguments(terms, pair).rev()),
-            _ => return None,
-        }
-    }
-    Some(bindings)
-}
-
-/// Replaces variables, each by its term.
-pub fn instance(terms: &mut Terms, term: Term, bindings: &[Rule]) -> Term {
-    let images: Map<Term, Term> = bindings.iter().map(|pair| (pair.lhs, pair.rhs)).collect();
-    terms.transform(term, |terms, term, arguments| {
-        images.get(&term).copied().unwrap_or_else(|| terms.with_arguments(term, arguments))
-    })
 }

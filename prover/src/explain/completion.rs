@@ -2,7 +2,7 @@
 
 use super::lemmas::Lemmas;
 use super::outline::Outline;
-use super::termination::{self, Detail};
+use super::termination::{self};
 use ampo_formats::certificate::completion::CompletionProof;
 use ampo_formats::notation::{Notation, Printer, quote};
 use ampo_formats::rule::{Rule, sides};
@@ -43,16 +43,7 @@ pub fn brief(out: &mut Outline, terms: &Terms, notation: &Notation, proof: &Comp
     proof.rules.iter().for_each(|&rule| out.line(printer.rule(rule)));
     out.gap();
     out.line("# These rules are convergent, and have the same theory as the equations.");
-    let mut order = Outline::default();
-    termination::proof(
-        &mut order,
-        terms,
-        notation,
-        &proof.rules,
-        &proof.termination,
-        Detail::Orders,
-    );
-    for line in order.to_string().lines().filter(|line| !line.is_empty()) {
+    for line in termination::orders(terms, notation, &proof.rules, &proof.termination) {
         out.line(format!("# {line}"));
     }
 }

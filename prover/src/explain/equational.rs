@@ -1,11 +1,11 @@
 //! Equational proofs as a chain of lemmas, and disproofs by their normal forms.
 
-use super::citation::matcher;
 use super::lemmas::Lemmas;
 use super::outline::Outline;
 use super::termination::{self, Detail};
 use super::{TERM_LIMIT, completion};
 use crate::normalize::normal_forms;
+use crate::substitution::matcher;
 use ampo_formats::certificate::completion::CompletionProof;
 use ampo_formats::certificate::conversion::Lemma;
 use ampo_formats::certificate::equational::EquationalProof;

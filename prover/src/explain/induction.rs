@@ -2,9 +2,9 @@
 
 use super::TERM_LIMIT;
 use super::chain::{self, Reason};
-use super::citation::instance;
 use super::outline::Outline;
-use super::termination::{self, Detail};
+use super::termination::{self};
+use crate::substitution::instance;
 use ampo_formats::certificate::induction::{
     Cases, Chain, Definition, Evidence, InductionProof, Source, Theorem,
 };
@@ -41,10 +41,8 @@ pub fn proof(
     }
     out.gap();
     out.line("The rules terminate.");
-    let mut order = Outline::default();
-    termination::proof(&mut order, terms, notation, rules, termination, Detail::Orders);
-    let order = order.to_string();
-    out.indented(|out| order.lines().filter(|l| !l.is_empty()).for_each(|line| out.line(line)));
+    let orders = termination::orders(terms, notation, rules, termination);
+    out.indented(|out| orders.into_iter().for_each(|line| out.line(line)));
 }
 
 struct Page<'a> {

@@ -1,6 +1,6 @@
 //! Says what decides a decrease in a known Knuth-Bendix order.
 
-use super::order::View;
+use super::filter::View;
 use super::outline::Outline;
 use ampo_formats::certificate::order::WeightEntry;
 use ampo_formats::hash::{Map, Set};

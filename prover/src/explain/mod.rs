@@ -8,11 +8,13 @@ mod dependency_graph;
 mod dp;
 mod equational;
 mod fault;
+mod filter;
 mod induction;
 mod interpretation;
 mod knuth_bendix;
 mod lemmas;
 mod max_polynomial;
+mod nontermination;
 mod normal_form;
 mod order;
 mod outline;
@@ -51,7 +53,7 @@ fn write(out: &mut Outline, certificate: &Certificate, notation: &Notation) {
         Proof::Termination(proof) => {
             termination::proof(out, terms, notation, input, proof, Detail::Derivations)
         }
-        Proof::Nontermination(proof) => termination::disproof(out, terms, notation, input, proof),
+        Proof::Nontermination(proof) => nontermination::proof(out, terms, notation, input, proof),
         Proof::Completion(proof) if out.is_brief() => {
             completion::brief(out, terms, notation, proof)
         }

@@ -2,8 +2,8 @@
 
 use super::TERM_LIMIT;
 use super::chain::{self, Reason};
-use super::citation::{instance, matcher};
 use super::outline::Outline;
+use crate::substitution::contract;
 use ampo_formats::certificate::normal_form::{NormalFormProof, RuleStep};
 use ampo_formats::notation::{Notation, Printer};
 use ampo_formats::rule::Rule;
@@ -75,8 +75,7 @@ fn replay(terms: &mut Terms, rules: &[Rule], proof: &NormalFormProof) -> Vec<(Te
         position.extend(&step.down);
         work = work.checked_sub(position.len() + terms.size(rule.lhs) + terms.size(rule.rhs))?;
         let redex = terms.subterm_at(term, &position)?;
-        let bindings = matcher(terms, Rule::new(rule.lhs, rule.lhs), Rule::new(redex, redex))?;
-        let reduct = instance(terms, rule.rhs, &bindings);
+        let reduct = contract(terms, rule, redex)?;
         term = terms.replace_at(term, &position, reduct)?;
         Some((term, position.clone()))
     };

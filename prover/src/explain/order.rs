@@ -1,15 +1,14 @@
 //! The parameters of an order, and the rules that decrease in it.
 
+use super::filter::View;
 use super::knuth_bendix::Weights;
 use super::outline::{Figure, Outline};
 use super::path::PathOrder;
 use super::termination::Detail;
 use super::{interpretation, max_polynomial};
-use ampo_formats::certificate::order::{ArgumentFilter, Filter, Order, Status};
-use ampo_formats::hash::Map;
+use ampo_formats::certificate::order::{Filter, Order, Status};
 use ampo_formats::notation::Printer;
 use ampo_formats::rule::Rule;
-use ampo_formats::term::{Symbol, Term, Terms};
 use std::collections::BTreeMap;
 
 /// `Precedence: f > g ~ h`.
@@ -26,38 +25,6 @@ pub fn precedence(out: &mut Outline, ranks: impl Iterator<Item = (u64, String)>)
 fn joined(out: &mut Outline, title: &str, items: Vec<String>) {
     if !items.is_empty() {
         out.stated(title, items.join(", "));
-    }
-}
-
-/// Terms as an argument filter shows them to an order.
-pub struct View<'a> {
-    pub terms: &'a Terms,
-    filters: Map<Symbol, &'a Filter>,
-}
-
-impl<'a> View<'a> {
-    fn new(terms: &'a Terms, filter: &'a ArgumentFilter) -> View<'a> {
-        View { terms, filters: filter.iter().map(|(symbol, how)| (*symbol, how)).collect() }
-    }
-
-    fn filter(&self, term: Term) -> Option<&Filter> {
-        self.filters.get(&self.terms.root(term)?).copied()
-    }
-
-    /// The subterm that the root of `term` collapses to.
-    pub fn top(&self, mut term: Term) -> Term {
-        while let Some(&Filter::Collapse(index)) = self.filter(term) {
-            term = self.terms.arguments(term)[index];
-        }
-        term
-    }
-
-    pub fn arguments(&self, term: Term) -> Vec<Term> {
-        let all = self.terms.arguments(term);
-        match self.filter(term) {
-            Some(Filter::Keep(kept)) => kept.iter().map(|&index| self.top(all[index])).collect(),
-            _ => all.iter().map(|&argument| self.top(argument)).collect(),
-        }
     }
 }
 

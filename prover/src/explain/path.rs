@@ -1,6 +1,6 @@
 //! Finds a derivation to show for a decrease in a known recursive path order.
 
-use super::order::View;
+use super::filter::View;
 use super::outline::Outline;
 use ampo_formats::certificate::order::{PathEntry, Status};
 use ampo_formats::hash::{Map, Set};

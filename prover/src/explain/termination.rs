@@ -1,10 +1,7 @@
-//! The steps of a termination proof, and proofs of non-termination.
+//! The steps of a termination proof.
 
-use super::chain::{self, Reason};
 use super::outline::Outline;
 use super::{TERM_LIMIT, ampo, dp, order};
-use crate::terminate::is_executable;
-use ampo_formats::certificate::nontermination::{Loop, NonterminationProof, RewriteStep};
 use ampo_formats::certificate::termination::{End, Step, TerminationProof};
 use ampo_formats::notation::{Notation, Printer};
 use ampo_formats::rule::Rule;
@@ -102,6 +99,18 @@ pub fn section(
     });
 }
 
+/// The orders alone, as lines without gaps.
+pub fn orders(
+    terms: &Terms,
+    notation: &Notation,
+    rules: &[Rule],
+    termination: &TerminationProof,
+) -> Vec<String> {
+    let mut out = Outline::default();
+    proof(&mut out, terms, notation, rules, termination, Detail::Orders);
+    out.to_string().lines().filter(|line| !line.is_empty()).map(String::from).collect()
+}
+
 fn printer<'a>(terms: &'a Terms, notation: &Notation) -> Printer<'a> {
     Printer::new(terms, notation).abbreviating(TERM_LIMIT)
 }
@@ -110,55 +119,4 @@ fn printer<'a>(terms: &'a Terms, notation: &Notation) -> Printer<'a> {
 fn reverse(terms: &mut Terms, term: Term) -> Term {
     let upwards = terms.subterms([term]);
     upwards[1..].iter().rfold(upwards[0], |below, &old| terms.with_arguments(old, &[below]))
-}
-
-pub fn disproof(
-    out: &mut Outline,
-    terms: &Terms,
-    notation: &Notation,
-    rules: &[Rule],
-    proof: &NonterminationProof,
-) {
-    let printer = printer(terms, notation);
-    match proof {
-        NonterminationProof::VariableCondition => {
-            let Some(&rule) = rules.iter().find(|&&rule| !is_executable(terms, rule)) else {
-                let claim = "Some rule has a variable as its left side, or only on its right.";
-                return out.step("variableConditionViolated", |out| out.line(claim));
-            };
-            let bound = terms.variables([rule.lhs]).len();
-            let why = match terms.variables(rule.sides()).get(bound) {
-                Some(&x) if !terms.is_variable(rule.lhs) => format!(
-                    "The variable {} is only on the right of this rule, so it can become the left \
-                     side again, for ever:",
-                    printer.term(x)
-                ),
-                _ => {
-                    "The left side of this rule is a variable, so it rewrites its own result, for \
-                      ever:"
-                        .into()
-                }
-            };
-            out.list(why, [printer.rule(rule)]);
-        }
-        NonterminationProof::Loop(proof) => out.step("loop", |out| looping(out, &printer, proof)),
-    }
-}
-
-fn looping(out: &mut Outline, printer: &Printer, proof: &Loop) {
-    out.line("The rules loop:");
-    out.indented(|out| {
-        let results = proof.steps.iter().map(|step| step.result);
-        chain::show(out, printer, "->", (proof.start, ""), results, |index, step| {
-            let RewriteStep { position, rule, .. } = &proof.steps[index];
-            Reason::at(printer.terms, step, position, printer.rule(*rule))
-        });
-    });
-    let verb = if proof.context.is_empty() { "is" } else { "contains" };
-    let again = format!("The last term {verb} the first, so these steps repeat for ever");
-    let entry = |&(x, image)| format!("{} := {}", printer.term(x), printer.term(image));
-    match proof.substitution.is_empty() {
-        true => out.line(again + "."),
-        false => out.list(again + ", each time with:", proof.substitution.iter().map(entry)),
-    }
 }

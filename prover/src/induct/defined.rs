@@ -1,8 +1,9 @@
 //! Finds the functions that are completely defined, and so the terms that a variable may stand for.
 
-use super::theory::{Pattern, Theory, Tree};
+use super::cases::Tree;
+use super::theory::{Pattern, Theory};
 use crate::budget::Search;
-use crate::equational::flat::{Cell, matches, substitute};
+use crate::equational::flat::{Cell, matches};
 use ampo_formats::data::{Function, Range, Shape};
 use ampo_formats::term::Terms;
 
@@ -47,9 +48,7 @@ impl Theory<'_> {
     fn cover(&self, call: &[Cell], ranges: &[Range], depth: usize) -> Search<Option<Tree<Reduct>>> {
         self.budget.spend(self.system.directed.len())?;
         for rule in self.system.living() {
-            let (mut bindings, mut term) = (Vec::new(), Vec::new());
-            if matches(rule.equation.lhs(), call, &mut bindings) {
-                substitute(rule.equation.rhs(), &mut term, &mut |x, out| out.extend(bindings[x]));
+            if let Some(term) = rule.equation.rewrite(call, 0) {
                 return Ok(Some(Tree::Leaf(Reduct {
                     rule: rule.fact,
                     term,

@@ -1,9 +1,10 @@
 //! Turns what the search found into a certificate, with only what the goal and the given lemmas use.
 
+use super::cases::Tree;
 use super::join::Link;
 use super::prove::{self, Closed};
 use super::refute::Values;
-use super::theory::{Conjecture, Theory, Tree};
+use super::theory::{Conjecture, Theory};
 use crate::equational::flat::{Cell, Exporter};
 use ampo_formats::certificate::induction::{
     Cases, Chain, Definition, Evidence, Source, Step, Theorem,

@@ -1,7 +1,7 @@
 //! Turns a stuck case into conjectures that would settle it. Testing weeds out the false ones.
 
-use super::theory::{Conjecture, Theory, distinct, subterms};
-use crate::equational::flat::{Cell, Equation, arguments, close};
+use super::theory::{Conjecture, Theory, distinct};
+use crate::equational::flat::{Cell, Equation, arguments, close, subterms};
 use ampo_formats::data::Range;
 
 /// How many subterms are tried as variables together, and how many occurrences are renamed apart.

@@ -1,9 +1,9 @@
 //! Joins the sides of one case: each step by a lemma or the hypothesis is followed by the rules.
 
 use super::prove::Theorem;
-use super::theory::{Conjecture, Theory, subterms};
+use super::theory::{Conjecture, Theory};
 use crate::budget::Search;
-use crate::equational::flat::{Cell, matches, offset_of, position, replace, substitute};
+use crate::equational::flat::{Cell, instance, matches, offset_of, position, replace, subterms};
 use ampo_formats::certificate::induction::Source;
 use ampo_formats::data::Range;
 use ampo_formats::hash::Map;
@@ -97,11 +97,7 @@ impl Case<'_, '_> {
         {
             return None;
         }
-        let instance = |pattern: &[Cell]| {
-            let mut cells = Vec::new();
-            substitute(pattern, &mut cells, &mut |x, out| out.extend(bindings[x]));
-            cells
-        };
+        let instance = |pattern: &[Cell]| instance(pattern, &bindings);
         if let (Source::Hypothesis, Some((_, measure, descent))) = (by, self.hypothesis)
             && !is_below(descent, &instance(measure))
         {

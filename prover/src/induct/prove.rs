@@ -3,12 +3,13 @@
 //! A measure is a variable, for structural induction, or a call, for induction along the recursion
 //! of its function. Variables are split until the measure moves, and further where a case is stuck.
 
+use super::cases::Tree;
 use super::generalise::cores;
 use super::join::{Case, Link, Path};
 use super::refute::Effort;
-use super::theory::{Conjecture, Theory, Tree, distinct, subterms};
+use super::theory::{Conjecture, Theory, distinct};
 use crate::budget::Search;
-use crate::equational::flat::Cell;
+use crate::equational::flat::{Cell, subterms};
 use ampo_formats::certificate::induction::Source;
 use ampo_formats::data::Range;
 use ampo_formats::hash::Map;

@@ -1,10 +1,9 @@
 //! Tests conjectures on small values, and says whether a failed test refutes one.
 
-use super::theory::{Conjecture, Theory, subterms};
+use super::theory::{Conjecture, Theory};
 use crate::budget::Search;
-use crate::equational::facts::Derivation;
-use crate::equational::flat::{Cell, arguments, substitute, tuple};
-use crate::equational::unify::Unifier;
+use crate::equational::flat::{Cell, arguments, instance, tuple};
+use crate::equational::index::Indexed;
 use std::collections::VecDeque;
 
 const MAX_CELLS: usize = 400;
@@ -49,44 +48,22 @@ impl Theory<'_> {
                 continue;
             }
             let values: Vec<&[Cell]> = arguments(&values).collect();
-            let instances = conjecture.sides.each_ref().map(|side| {
-                let mut instance = Vec::new();
-                substitute(side, &mut instance, &mut |x, out| out.extend(values[x]));
-                instance
-            });
-            if self.joins(&instances)? == Some(false) {
+            let [s, t] = conjecture.sides.each_ref().map(|side| instance(side, &values));
+            if self.joins(&s, &t)? == Some(false) {
                 return Ok(Some(values.into_iter().map(Vec::from).collect()));
             }
         }
         Ok(None)
     }
 
-    fn joins(&self, [s, t]: &[Vec<Cell>; 2]) -> Search<Option<bool>> {
+    fn joins(&self, s: &[Cell], t: &[Cell]) -> Search<Option<bool>> {
         Ok(self.normal_form(s)?.zip(self.normal_form(t)?).map(|(s, t)| s == t))
     }
 
     /// Whether all critical pairs are seen to join.
     pub fn is_confluent(&self) -> Search<bool> {
-        let mut unifier = Unifier::default();
-        for outer in self.system.living() {
-            for inner in self.system.living() {
-                self.budget.spend(outer.equation.lhs().len())?;
-                let sides = [outer.equation.cells(), inner.equation.cells()];
-                for (offset, subterm) in subterms(outer.equation.lhs()).enumerate() {
-                    self.budget.pass(subterm.len())?;
-                    let trivial =
-                        subterm[0].is_variable() || offset == 0 && outer.fact == inner.fact;
-                    if trivial || !unifier.unify(sides, (0, offset), (1, 0)) {
-                        continue;
-                    }
-                    let steps = [(outer.fact, true), (inner.fact, true)];
-                    match Derivation::of_overlap(&unifier, sides, offset, steps) {
-                        Some(pair) if self.joins(&pair.ends)? == Some(true) => {}
-                        _ => return Ok(false),
-                    }
-                }
-            }
-        }
-        Ok(true)
+        let rules = Indexed::new(self.system.living().map(|rule| rule.equation.clone()).collect());
+        let joins = |s: &[Cell], t: &[Cell]| Ok(s == t || self.joins(s, t)? == Some(true));
+        rules.all_critical_pairs(&rules, joins, self.budget)
     }
 }

@@ -15,8 +15,8 @@ pub use record::Sink;
 pub use result::Normalization;
 
 use crate::budget::{Budget, GiveUp, Search};
-use crate::terminate::is_executable;
-use crate::{Dialect, Error, Options, Outcome, Problem};
+use crate::terminate::{extra_variable, is_executable};
+use crate::{Error, Options, Outcome, Problem};
 use ampo_formats::certificate::normal_form::NormalFormProof;
 use ampo_formats::certificate::{Certificate, Proof};
 use ampo_formats::notation::Printer;
@@ -96,7 +96,8 @@ pub fn run(
     options: &Options,
     trace: Option<Sink>,
 ) -> Result<Normalization, Error> {
-    require_executable(problem, options)?;
+    options.require_native("a normal form")?;
+    require_executable(problem)?;
     let budget = Budget::new(options, 0);
     budget.note(|| "rewriting".into());
     let mut recorder = Recorder {
@@ -139,19 +140,15 @@ pub fn normal_forms(terms: &mut Terms, rules: &[Rule], pair: Rule) -> Option<Rul
     Some(Rule::new(normal_form(pair.lhs)?, normal_form(pair.rhs)?))
 }
 
-fn require_executable(problem: &Problem, options: &Options) -> Result<(), Error> {
-    if options.dialect != Dialect::Native {
-        let dialect = options.dialect;
-        return Err(Error::usage(format!("{dialect} cannot express a normal form: use `native`")));
-    }
+fn require_executable(problem: &Problem) -> Result<(), Error> {
     problem.require_rules()?;
     let Problem { terms, rules, .. } = problem;
     let Some(index) = rules.iter().position(|&rule| !is_executable(terms, rule)) else {
         return Ok(());
     };
     let rule = rules[index];
-    let why = match terms.variables(rule.sides()).get(terms.variables([rule.lhs]).len()) {
-        Some(&extra) => format!("`{}` occurs only on its right", terms.spell_variable(extra)),
+    let why = match extra_variable(terms, rule) {
+        Some(extra) => format!("`{}` occurs only on its right", terms.spell_variable(extra)),
         None => "its left side is a variable".into(),
     };
     Err(problem.error_at(index, format!("this rule cannot be executed: {why}")).into())

@@ -5,9 +5,9 @@ use super::walker::{Observer, Walker};
 use super::{Strategy, machine, walker};
 use crate::Problem;
 use crate::budget::Search;
+use crate::substitution::contract;
 use crate::terminate::is_executable;
 use crate::testing::{budget, term};
-use ampo_formats::hash::Map;
 use ampo_formats::rule::Rule;
 use ampo_formats::term::{Position, Term, Terms};
 use fastrand::Rng;
@@ -18,22 +18,14 @@ const SYMBOLS: [(&str, usize); 7] =
 /// The redexes of each step, with their rules.
 type Steps = Vec<Vec<(Position, usize)>>;
 
-fn matches(terms: &Terms, pattern: Term, term: Term, bound: &mut Map<Term, Term>) -> bool {
-    if terms.is_variable(pattern) {
-        return *bound.entry(pattern).or_insert(term) == term;
-    }
-    let mut pairs = terms.arguments(pattern).iter().zip(terms.arguments(term));
-    terms.root(pattern) == terms.root(term) && pairs.all(|(&p, &t)| matches(terms, p, t, bound))
-}
-
 /// The innermost or the outermost redexes, from left to right.
-fn redexes(terms: &Terms, rules: &[Rule], term: Term, inner: bool) -> Vec<(Position, usize)> {
+fn redexes(terms: &mut Terms, rules: &[Rule], term: Term, inner: bool) -> Vec<(Position, usize)> {
     let mut below = Vec::new();
-    for (index, &argument) in terms.arguments(term).iter().enumerate() {
+    for (index, argument) in Vec::from(terms.arguments(term)).into_iter().enumerate() {
         let found = redexes(terms, rules, argument, inner).into_iter();
         below.extend(found.map(|(rest, rule)| ([vec![index], rest].concat(), rule)));
     }
-    match rules.iter().position(|rule| matches(terms, rule.lhs, term, &mut Map::default())) {
+    match rules.iter().position(|&rule| contract(terms, rule, term).is_some()) {
         Some(rule) if !inner || below.is_empty() => vec![(Vec::new(), rule)],
         _ => below,
     }
@@ -50,11 +42,8 @@ fn naive(problem: &mut Problem, mut term: Term, strategy: Strategy) -> (Steps, V
         }
         let normal = found.is_empty();
         for (position, rule) in &found {
-            let (Rule { lhs, rhs }, mut bound) = (rules[*rule], Map::default());
-            assert!(matches(terms, lhs, terms.subterm_at(term, position).unwrap(), &mut bound));
-            let contractum = terms.transform(rhs, |terms, part, below| {
-                bound.get(&part).copied().unwrap_or_else(|| terms.with_arguments(part, below))
-            });
+            let redex = terms.subterm_at(term, position).unwrap();
+            let contractum = contract(terms, rules[*rule], redex).unwrap();
             term = terms.replace_at(term, position, contractum).unwrap();
         }
         if normal || steps.len() == 40 || terms.size(term) > 300 {

@@ -1,11 +1,9 @@
 //! The encodings of first-order orders against enumeration, with the checker as the judge.
 
 use crate::terminate::is_executable;
-use crate::testing::{term, tuples};
-use crate::{Answer, Dialect, Method, Options, Problem, terminate};
+use crate::testing::{orients, term, tuples};
+use crate::{Answer, Method, Options, Problem, terminate};
 use ampo_formats::certificate::order::{Filter, Order, PathEntry, Status, WeightEntry};
-use ampo_formats::certificate::termination::{End, Step, TerminationProof};
-use ampo_formats::certificate::{Certificate, Proof, Removal};
 use ampo_formats::rule::sides;
 use ampo_formats::term::Symbol;
 use fastrand::Rng;
@@ -21,14 +19,6 @@ fn systems(seed: u64, count: usize) -> impl Iterator<Item = Problem> {
     };
     let executable = |p: &Problem| p.rules.iter().all(|&rule| is_executable(&p.terms, rule));
     std::iter::repeat_with(system).filter(executable).take(count)
-}
-
-fn orients(problem: &Problem, order: Order) -> bool {
-    let steps = vec![Step::RuleRemoval { order, rules: Removal::Removed(problem.rules.clone()) }];
-    let proof = Proof::Termination(TerminationProof { steps, end: End::NoRules });
-    let certificate = Certificate::new(problem.terms.clone(), problem.rules.clone(), proof);
-    let xml = certificate.write(Dialect::Cpf3).unwrap();
-    ampo_checker::check(xml.as_bytes(), &Default::default()).is_ok()
 }
 
 fn proves(problem: &Problem, method: Method) -> bool {
@@ -63,7 +53,7 @@ fn path_orders_agree_with_enumeration() {
         let mut working = tuples(size, 3).collect::<Vec<_>>();
         working.retain(|statuses| {
             let order = |ranks: Vec<_>| path_order(&problem, &signature, &ranks, statuses);
-            tuples(size, size).any(|ranks| orients(&problem, order(ranks)))
+            tuples(size, size).any(|ranks| orients(&problem.terms, &problem.rules, order(ranks)))
         });
         let among =
             |allowed: &[usize]| working.iter().any(|s| s.iter().all(|s| allowed.contains(s)));
@@ -91,7 +81,9 @@ fn knuth_bendix_orders_are_found_where_enumeration_finds_one() {
             Order::KnuthBendix { variable_weight: 1, entries, filter: Vec::new() }
         };
         let all = tuples(signature.len(), 3);
-        if all.clone().any(|r| all.clone().any(|weights| orients(&problem, order(&r, &weights)))) {
+        if all.clone().any(|r| {
+            all.clone().any(|weights| orients(&problem.terms, &problem.rules, order(&r, &weights)))
+        }) {
             assert!(proves(&problem, Method::Kbo), "{problem:?}");
             found += 1;
         }

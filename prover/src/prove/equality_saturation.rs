@@ -16,28 +16,8 @@ const MAX_MATCHES: usize = 2000;
 const MAX_PARTS: usize = 50_000;
 const TICKS_PER_MATCH: usize = 60;
 
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-struct Node(u32, Vec<Id>);
-
-impl Language for Node {
-    type Discriminant = u32;
-
-    fn discriminant(&self) -> u32 {
-        self.0
-    }
-
-    fn matches(&self, other: &Node) -> bool {
-        self.0 == other.0
-    }
-
-    fn children(&self) -> &[Id] {
-        &self.1
-    }
-
-    fn children_mut(&mut self) -> &mut [Id] {
-        &mut self.1
-    }
-}
+/// The head is that of a cell.
+type Node = crate::bank::Node<u32>;
 
 fn expression<L: Language>(term: &[Cell], node: &impl Fn(Cell, Vec<Id>) -> L) -> RecExpr<L> {
     fn add<L: Language>(
@@ -56,9 +36,9 @@ fn expression<L: Language>(term: &[Cell], node: &impl Fn(Cell, Vec<Id>) -> L) ->
 /// `None` for a direction that would match everything, or invent a term.
 fn rewrite(number: usize, equation: &Equation) -> Option<Rewrite<Node, ()>> {
     let (lhs, rhs) = (equation.lhs(), equation.rhs());
-    let node = |cell: Cell, children| match cell.as_variable() {
+    let node = |cell: Cell, arguments| match cell.as_variable() {
         Some(x) => ENodeOrVar::Var(Var::from_u32(x as u32)),
-        None => ENodeOrVar::ENode(Node(cell.head, children)),
+        None => ENodeOrVar::ENode(Node { head: cell.head, arguments }),
     };
     let [searcher, applier] = [lhs, rhs].map(|side| Pattern::new(expression(side, &node)));
     let usable = !lhs[0].is_variable() && variable_bound(rhs) <= variable_bound(lhs);
@@ -77,7 +57,7 @@ pub fn prove(setting: &mut Setting, budget: &Budget) -> Search<FactId> {
     let sides = setting
         .sides
         .each_ref()
-        .map(|side| expression(side, &|cell, below| Node(cell.head, below)));
+        .map(|side| expression(side, &|cell, arguments| Node { head: cell.head, arguments }));
     let [s, t] = sides.each_ref().map(|side| graph.add_expr(side));
     let exhausted = |why: &str| Err(GiveUp::Exhausted(format!("equality saturation {why}.")));
     graph.rebuild();
@@ -128,7 +108,7 @@ fn step(term: &FlatTerm<Node>) -> Option<Step> {
 
 fn flatten(term: &FlatTerm<Node>, out: &mut Vec<Cell>) {
     let start = out.len();
-    out.push(Cell::with_head(term.node.0));
+    out.push(Cell::with_head(term.node.head));
     term.children.iter().for_each(|child| flatten(child, out));
     close(out, start);
 }

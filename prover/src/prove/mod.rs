@@ -7,9 +7,8 @@ mod strategy;
 mod tests;
 
 use crate::budget::{Budget, Entrant, GiveUp, Search};
-use crate::complete::{self, Completed};
+use crate::complete::{self, Completed, Orders};
 use crate::equational::facts::{Derivation, FactId};
-use crate::equational::order::{concrete, plain};
 use crate::equational::rewrite::Rewriter;
 use crate::equational::system::System;
 use crate::order::Family;
@@ -73,7 +72,7 @@ fn entrants<'a>(
         entrants.push(Box::new(move |budget| {
             budget.handicap(HANDICAP);
             let mut setting = Setting::new(problem, goal);
-            let restarts = complete::Strategy::Restarts(Family::KnuthBendix);
+            let restarts = complete::Strategy::Restarts(Orders::Of(Family::KnuthBendix));
             let completed = complete::search(problem, &mut setting.facts, restarts, budget);
             decide(setting, completed.map_err(|why| why.cause().clone())?, options, budget)
                 .map(Some)
@@ -119,13 +118,8 @@ fn decide(
     options: &Options,
     budget: &Budget,
 ) -> Search<Certificate> {
-    // Rules need no order to be applied.
-    let order = concrete(&plain::knuth_bendix(&setting.terms, &[], false));
-    let (mut system, mut rewriter) =
-        (System::new(&*order, std::iter::empty()), Rewriter::new(budget));
-    for &fact in &completed.rules {
-        system.add(fact, true, setting.facts.equation(fact).clone(), true);
-    }
+    let system = System::of_rules(&setting.facts, completed.rules.iter().copied());
+    let mut rewriter = Rewriter::new(budget);
     let mut valley = Derivation { ends: setting.sides.clone(), ..Derivation::default() };
     (0..2).for_each(|side| _ = rewriter.continue_chain(&system, &mut valley, side));
     budget.tick()?;

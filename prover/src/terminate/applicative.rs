@@ -81,6 +81,21 @@ impl Prover<'_> {
         Ok(proof)
     }
 
+    pub(super) fn uncurry_fully(&mut self, rules: &mut Vec<Rule>) -> Option<Step> {
+        let application = application_symbol(&self.terms, rules)?;
+        let view = Curried { application, given: true };
+        if rules.iter().any(|rule| view.applied_variable(&self.terms, rule.lhs).is_some()) {
+            return None;
+        }
+        let arities = argument_counts(&self.terms, application, rules);
+        let (how, result) =
+            uncurry(&mut self.terms, application, rules, arities, self.options.dialect);
+        (!how.symbols.is_empty()).then(|| {
+            rules.clone_from(&result);
+            Step::Uncurry { how, result }
+        })
+    }
+
     /// `shown` are the rules as the user wrote them.
     fn find_ampo(
         &mut self,

@@ -20,7 +20,7 @@ use ampo_formats::certificate::termination::{End, TerminationProof};
 use ampo_formats::certificate::{Certificate, Proof};
 use ampo_formats::notation::{Notation, Printer};
 use ampo_formats::rule::Rule;
-use ampo_formats::term::Terms;
+use ampo_formats::term::{Term, Terms};
 
 /// Decides whether the rules of `problem` terminate.
 ///
@@ -68,8 +68,12 @@ fn decide(
 
 /// The left side is no variable, and has all variables of the right side.
 pub fn is_executable(terms: &Terms, rule: Rule) -> bool {
-    !terms.is_variable(rule.lhs)
-        && terms.variables([rule.lhs]).len() == terms.variables(rule.sides()).len()
+    !terms.is_variable(rule.lhs) && extra_variable(terms, rule).is_none()
+}
+
+/// The first variable that is only on the right side.
+pub fn extra_variable(terms: &Terms, rule: Rule) -> Option<Term> {
+    terms.variables(rule.sides()).get(terms.variables([rule.lhs]).len()).copied()
 }
 
 struct Prover<'a> {

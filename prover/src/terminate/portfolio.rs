@@ -1,6 +1,8 @@
 //! The techniques of `auto`, and their shares of the time.
 
-use super::dp::transform::Kind::{self, *};
+use super::dp::rounds::Round;
+use super::dp::transform::{forward_instantiation, instantiation, narrowing, rewriting};
+use super::dp::uncurry;
 use super::loops::Direction;
 use crate::order::interpretation::Kind::{Arctic, BelowZero, Linear, Mixed, Negative};
 use crate::order::interpretation::{self, Shape};
@@ -13,7 +15,7 @@ pub enum Technique {
     /// A monotone order, which removes rules as well as pairs.
     Monotone(Family),
     /// These rounds of transformations, so many times, with these orders after each.
-    Transforming(&'static [Kind], usize, &'static [Family]),
+    Transforming(&'static [Round], usize, &'static [Family]),
     Unfolding(Direction),
 }
 
@@ -38,8 +40,8 @@ const ARCTIC: Family = algebra(Arctic, 2, [1, 1, 3]);
 pub const FAVOURITES: usize = 2;
 pub const OUTSIDER: u64 = 8;
 
-const SPECIALISING: &[Kind] =
-    &[Rewriting, Instantiation, ForwardInstantiation, Narrowing, Rewriting, Rewriting];
+const SPECIALISING: &[Round] =
+    &[rewriting, instantiation, forward_instantiation, narrowing, rewriting, rewriting];
 
 /// Each with its handicap. The likely winners come first, since they start in this order.
 pub const RACE: &[(Technique, u64)] = &[
@@ -60,6 +62,6 @@ pub const RACE: &[(Technique, u64)] = &[
     (Monotone(algebra(Linear, 1, [2, 3, 6])), 3),
     (Monotone(algebra(Linear, 2, [1, 1, 3])), 3),
     (Unfolding(Direction::Backward), 4),
-    (Transforming(&[Uncurrying], 1, &[MAX_PLUS, ARCTIC, MATRICES]), 4),
+    (Transforming(&[uncurry::round], 1, &[MAX_PLUS, ARCTIC, MATRICES]), 4),
     (Order(algebra(Arctic, 3, [1, 1, 2])), 4),
 ];

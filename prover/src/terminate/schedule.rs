@@ -2,15 +2,13 @@
 //! Where those are stuck, all others race, and the first to make progress wins.
 
 use super::dp::draft::{Draft, Leaf};
-use super::dp::transform::{self, Kind};
-use super::dp::{Problem, calls, mark, reduction_pair};
+
+use super::Prover;
+use super::dp::{Problem, calls, mark, reduction_pair, rounds};
 use super::loops::{self, Direction};
 use super::portfolio::{CHEAP_EFFORT, FAVOURITES, OUTSIDER, RACE, RPO, SUMS, Technique};
-use super::uncurry::uncurry;
-use super::{Curried, Prover};
-use crate::budget::{Budget, Entrant, GiveUp, Search};
+use crate::budget::{Entrant, GiveUp, Search};
 use crate::order::Family;
-use crate::order::ampo::argument_counts;
 use ampo_formats::certificate::Proof;
 use ampo_formats::certificate::dp::{DpProof, Processor};
 use ampo_formats::certificate::nontermination::{Loop, NonterminationProof};
@@ -117,21 +115,6 @@ impl Prover<'_> {
         Ok(())
     }
 
-    pub(super) fn uncurry_fully(&mut self, rules: &mut Vec<Rule>) -> Option<Step> {
-        let application = application_symbol(&self.terms, rules)?;
-        let view = Curried { application, given: true };
-        if rules.iter().any(|rule| view.applied_variable(&self.terms, rule.lhs).is_some()) {
-            return None;
-        }
-        let arities = argument_counts(&self.terms, application, rules);
-        let (how, result) =
-            uncurry(&mut self.terms, application, rules, arities, self.options.dialect);
-        (!how.symbols.is_empty()).then(|| {
-            rules.clone_from(&result);
-            Step::Uncurry { how, result }
-        })
-    }
-
     /// A loop is one of the `given` rules, along their `calls` that are still open.
     fn race(
         &self,
@@ -152,13 +135,11 @@ impl Prover<'_> {
                             reduction_pair::search(terms, &leaf.problem, family, monotone, budget);
                         found.map(|(step, rest)| Progress::Step(step, rest))
                     }
-                    Technique::Transforming(kinds, times, orders) => by_transformations(
-                        terms.clone(),
-                        leaf,
-                        &kinds.repeat(times),
-                        orders,
-                        budget,
-                    ),
+                    Technique::Transforming(each, times, orders) => {
+                        let (mut terms, all) = (terms.clone(), each.repeat(times));
+                        let proof = rounds::prove(&mut terms, leaf, &all, orders, budget)?;
+                        Ok(Progress::Proof(terms, proof))
+                    }
                     Technique::Unfolding(direction) => {
                         let mut terms = terms.clone();
                         let found = loops::find(&mut terms, given, calls, direction, budget)?;
@@ -183,35 +164,4 @@ impl Prover<'_> {
             _ => why.with(format!("\nThese dependency pairs were left:{pairs}")),
         }
     }
-}
-
-/// Transformed pairs can be harder than the given ones, so they count only as a whole proof.
-fn by_transformations(
-    mut terms: Terms,
-    start: &Leaf,
-    rounds: &[Kind],
-    orders: &[Family],
-    budget: &Budget,
-) -> Search<Progress> {
-    let (mut draft, root) = Draft::new(start.problem.clone(), Some(start));
-    draft.open.push(root);
-    'leaves: while let Some(mut leaf) = draft.open.pop() {
-        for &family in orders.iter().filter(|_| leaf.rounds > 0) {
-            let search = || reduction_pair::search(&terms, &leaf.problem, family, false, budget);
-            if let Some((step, rest)) = budget.within(CHEAP_EFFORT, search)? {
-                leaf.problem = rest;
-                draft.advance(&terms, leaf, [step], budget)?;
-                continue 'leaves;
-            }
-        }
-        let mut steps = Vec::new();
-        while steps.is_empty() {
-            let &kind =
-                rounds.get(leaf.rounds).ok_or(GiveUp::Exhausted("transformations".into()))?;
-            steps = transform::round(&mut terms, &mut leaf.problem, kind, budget)?;
-            leaf.rounds += 1;
-        }
-        draft.advance(&terms, leaf, steps, budget)?;
-    }
-    Ok(Progress::Proof(terms, draft.finish()))
 }

@@ -11,7 +11,7 @@ mod tests;
 pub use result::{Completeness, Unification};
 
 use crate::budget::Budget;
-use crate::{Dialect, Error, Options, Outcome, Problem};
+use crate::{Error, Options, Outcome, Problem};
 use ampo_formats::rule::Rule;
 use solutions::Solutions;
 
@@ -44,12 +44,7 @@ pub fn watch(
     options: &Options,
     watcher: Watcher,
 ) -> Result<Unification, Error> {
-    if options.dialect != Dialect::Native {
-        let dialect = options.dialect;
-        return Err(Error::usage(format!(
-            "{dialect} cannot express unifiers: use the native dialect"
-        )));
-    }
+    options.require_native("unifiers")?;
     let mut problem = problem.clone();
     problem.goals.clear();
     let goal =

@@ -8,6 +8,7 @@ use super::{Unification, Watcher};
 use crate::budget::{Budget, GiveUp};
 use crate::equational::facts::{FactId, Facts};
 use crate::equational::flat::{Cell, arguments};
+use crate::substitution::instance;
 use crate::{Error, Options, Outcome, Problem};
 use ampo_formats::certificate::conversion::{Conversion, Lemma, Link, Rewrite};
 use ampo_formats::certificate::unification::{Closure, Images, Subgoal, UnificationProof};
@@ -134,8 +135,9 @@ impl<'a> Solutions<'a> {
         let (variables, mut unifiers) = (terms.variables(self.goal.sides()), Vec::new());
         for (fact, images) in &self.found {
             let images = name_variables(terms, facts, &variables, images);
-            let unifier = variables.iter().copied().zip(images.iter().copied()).collect();
-            let equation = self.goal.map(|side| substitute(terms, side, &unifier));
+            let unifier: Vec<_> =
+                variables.iter().zip(&images).map(|(&x, &t)| Rule::new(x, t)).collect();
+            let equation = self.goal.map(|side| instance(terms, side, &unifier));
             let rule = facts.rule(terms, *fact);
             if equation != rule {
                 let by = Some(Rewrite { position: Vec::new(), rule, forward: true });
@@ -166,11 +168,6 @@ fn name_variables(terms: &mut Terms, facts: &mut Facts, own: &[Term], images: &[
             number += 1;
         }
     }
-    images.into_iter().map(|image| substitute(terms, image, &renaming)).collect()
-}
-
-pub fn substitute(terms: &mut Terms, term: Term, substitution: &Map<Term, Term>) -> Term {
-    terms.transform(term, |terms, term, arguments| {
-        substitution.get(&term).copied().unwrap_or_else(|| terms.with_arguments(term, arguments))
-    })
+    let renaming: Vec<_> = renaming.into_iter().map(|(x, y)| Rule::new(x, y)).collect();
+    images.into_iter().map(|image| instance(terms, image, &renaming)).collect()
 }

@@ -2,7 +2,8 @@
 
 use super::{Completeness, convergent, search, solutions::Solutions, unify};
 use crate::budget::Entrant;
-use crate::testing::{budget, term, tuples};
+use crate::substitution::{contract, instance};
+use crate::testing::{budget, check, term, tuples};
 use crate::{Dialect, Options, Problem};
 use ampo_formats::certificate::unification::UnificationProof;
 use ampo_formats::certificate::{Certificate, Proof};
@@ -43,24 +44,9 @@ struct Oracle {
 }
 
 impl Oracle {
-    fn matches(&self, pattern: Term, term: Term, bindings: &mut Map<Term, Term>) -> bool {
-        let terms = &self.terms;
-        if terms.is_variable(pattern) {
-            return *bindings.entry(pattern).or_insert(term) == term;
-        }
-        let mut below = terms.arguments(pattern).iter().zip(terms.arguments(term));
-        terms.root(pattern) == terms.root(term)
-            && below.all(|(&p, &t)| self.matches(p, t, bindings))
-    }
-
     fn reducts(&mut self, term: Term) -> Vec<Term> {
         let (mut reducts, arguments) = (Vec::new(), self.terms.arguments(term).to_vec());
-        for Rule { lhs, rhs } in self.rules.clone() {
-            let mut bindings = Map::default();
-            if self.matches(lhs, term, &mut bindings) {
-                reducts.push(super::solutions::substitute(&mut self.terms, rhs, &bindings));
-            }
-        }
+        reducts.extend(self.rules.iter().filter_map(|&rule| contract(&mut self.terms, rule, term)));
         for (index, argument) in arguments.into_iter().enumerate() {
             for reduct in self.reducts(argument) {
                 reducts.extend(self.terms.replace_at(term, &[index], reduct));
@@ -91,15 +77,16 @@ impl Oracle {
     /// The classes of `terms` under each substitution of these values.
     fn instances(&mut self, terms: &[Term], values: &[Term]) -> Vec<Vec<Term>> {
         let variables = self.terms.variables(terms.iter().copied());
-        let instance = |choice: Vec<usize>| {
-            let bindings = variables.iter().zip(choice).map(|(&x, at)| (x, values[at])).collect();
+        let classes = |choice: Vec<usize>| {
+            let bindings: Vec<_> =
+                variables.iter().zip(choice).map(|(&x, at)| Rule::new(x, values[at])).collect();
             let class = |&term| {
-                let instance = super::solutions::substitute(&mut self.terms, term, &bindings);
+                let instance = instance(&mut self.terms, term, &bindings);
                 self.class(instance)
             };
             terms.iter().map(class).collect()
         };
-        tuples(variables.len(), values.len()).map(instance).collect()
+        tuples(variables.len(), values.len()).map(classes).collect()
     }
 
     /// The ground terms of depth up to 2, and `g(g(_))` of the constants.
@@ -126,8 +113,7 @@ impl Oracle {
 
 fn checked(certificate: &Certificate, proof: UnificationProof) -> bool {
     let changed = Certificate { proof: Proof::Unification(proof), ..certificate.clone() };
-    let xml = changed.write(Dialect::Native).unwrap();
-    ampo_checker::check(xml.as_bytes(), &Default::default()).is_ok()
+    check(&changed, Dialect::Native).is_ok()
 }
 
 /// Visits the results that claim a complete set, for random goals.

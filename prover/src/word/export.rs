@@ -1,16 +1,16 @@
 //! Proofs about words as plain CPF over unary symbols: `ab` is `a(b(x))`.
 
+use crate::equational::order::plain;
 use ampo_formats::Problem;
 use ampo_formats::certificate::completion::CompletionProof;
 use ampo_formats::certificate::conversion::{Conversion, Lemma, Link, Rewrite};
 use ampo_formats::certificate::equational::{EquationalDisproof, EquationalProof};
-use ampo_formats::certificate::order::{Order, PathEntry, Status, WeightEntry};
 use ampo_formats::certificate::termination::{End, Step, TerminationProof};
 use ampo_formats::certificate::word::{Chain, Query, WordProof, WordStep, WordSystem};
 use ampo_formats::certificate::{Certificate, Proof, Removal};
 use ampo_formats::rule::{Goal, Rule};
 use ampo_formats::term::{Symbol, Term, Terms};
-use ampo_formats::word::{Letter, Word, WordOrder};
+use ampo_formats::word::{Letter, Word, WordOrder, to_term};
 
 /// CPF has no bound and only one goal. Other proofs stay native, which its writers refuse.
 pub fn certificate(problem: &Problem, proof: &WordProof) -> Certificate {
@@ -49,7 +49,7 @@ impl Export<'_> {
     }
 
     fn term(&mut self, word: &[Letter]) -> Term {
-        word.iter().rfold(self.end, |rest, &a| self.terms.apply(self.symbols[a as usize], &[rest]))
+        to_term(&mut self.terms, &self.symbols, word, self.end)
     }
 
     fn rule(&mut self, [u, v]: [&Word; 2]) -> Rule {
@@ -96,29 +96,18 @@ impl Export<'_> {
     }
 
     fn orient(&mut self, words: &[[&Word; 2]], rules: Vec<Rule>) -> Vec<Step> {
-        let ranked = self.symbols.clone().into_iter().zip(0..);
         let remove = |order, removed| Step::RuleRemoval {
             order,
             rules: Removal::Both { kept: Vec::new(), removed },
         };
         if self.proof.order == WordOrder::Shortlex {
-            let entry = |(symbol, precedence)| WeightEntry {
-                symbol,
-                precedence,
-                weight: 1,
-                coefficients: None,
-            };
-            let entries = ranked.map(entry).collect();
-            let order = Order::KnuthBendix { variable_weight: 1, entries, filter: Vec::new() };
-            return vec![remove(order, rules)];
+            return vec![remove(plain::knuth_bendix(&self.terms, &self.symbols, false), rules)];
         }
         // The recursive order has the last letter as the root.
         let backwards = |word: &Word| word.iter().rev().copied().collect::<Word>();
         let result: Vec<Rule> =
             words.iter().map(|sides| self.rule(sides.map(backwards).each_ref())).collect();
-        let status = Status::Lexicographic;
-        let entries = ranked.map(|(symbol, precedence)| PathEntry { symbol, precedence, status });
-        let order = Order::Path { entries: entries.collect(), filter: Vec::new() };
+        let order = plain::lexicographic(&self.terms, &self.symbols, false);
         vec![Step::Reversal { result: result.clone() }, remove(order, result)]
     }
 }

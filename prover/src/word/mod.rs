@@ -4,8 +4,11 @@ mod bounded;
 mod export;
 mod log;
 mod result;
+#[cfg(test)]
+mod testing;
 mod unbounded;
 
+pub use bounded::Rules;
 pub use result::WordOutcome;
 
 use crate::budget::{Budget, GiveUp};
@@ -63,9 +66,11 @@ pub(crate) fn decide(
     options: &Options,
 ) -> Result<WordOutcome, Error> {
     let mut presentation = problem.words()?.clone();
-    expressible(&question, options.dialect)?;
     if question.bound.is_some() {
+        options.require_native("a bound")?;
         presentation.order = WordOrder::Shortlex;
+    } else if question.pairs.len() > 1 {
+        options.require_native("several pairs of words")?;
     }
     let (budget, start) = (Budget::new(options, 0), Instant::now());
     let Found { lemmas, system, queries, stopped } = search(&presentation, &question, &budget);
@@ -106,16 +111,6 @@ pub(crate) fn decide(
         }
     };
     Ok(WordOutcome { presentation, question, outcome, native, search_time })
-}
-
-fn expressible(question: &Question, dialect: Dialect) -> Result<(), Error> {
-    let what = match question {
-        _ if dialect == Dialect::Native => return Ok(()),
-        Question { bound: Some(_), .. } => "a bound",
-        Question { pairs, .. } if pairs.len() > 1 => "several pairs of words",
-        _ => return Ok(()),
-    };
-    Err(Error::usage(format!("{dialect} cannot express {what}: use the native dialect")))
 }
 
 fn search(presentation: &Presentation, question: &Question, budget: &Budget) -> Found {

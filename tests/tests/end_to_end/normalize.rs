@@ -144,7 +144,7 @@ fn bad_input_is_named() {
     on_rules("vars x\nx -> a", &["a"]).expect_error(&[":2:1", "left side is a variable"]);
     on_rules("vars x\na -> f(x)", &["a"]).expect_error(&[":2:1", "`x` occurs only on its right"]);
     on_rules("vars\na = b", &["a"]).expect_error(&["this is an equation"]);
-    on_rules("vars", &["--term-file=-"]).expect_error(&["both the rules and the term"]);
+    on_rules("vars", &["--term-file=-"]).expect_error(&["both the problem and the term"]);
 }
 
 #[test]

@@ -1,14 +1,10 @@
-//! One question about one problem: its digest, and the run that answers it.
+//! One question about one problem: its digest, and the names of its files.
 
-use super::process::{judge, output_within};
-use super::row::{Row, VERSION};
 use super::task::{Question, Task};
 use ampo_formats::digest::sha256;
 use ampo_formats::source;
 use serde_json::json;
 use std::path::{Path, PathBuf};
-use std::process::Command;
-use std::time::Instant;
 
 /// The folders inside `--out`.
 pub const CERTIFICATES: &str = "certificates";
@@ -36,7 +32,7 @@ impl Job<'_> {
     }
 
     /// The tag keeps apart equal file names, and runs that share a directory.
-    fn certificate_name(&self, digest: &str) -> String {
+    pub fn certificate_name(&self, digest: &str) -> String {
         let name = self.problem.as_os_str().as_encoded_bytes();
         let tag = sha256(&[name, digest.as_bytes()].concat());
         let stem = self.problem.file_stem().unwrap_or_default().to_string_lossy();
@@ -46,7 +42,7 @@ impl Job<'_> {
 }
 
 /// After `./`, no name reads as an option or as standard input.
-fn undashed(path: &Path) -> PathBuf {
+pub fn undashed(path: &Path) -> PathBuf {
     let dashed = path.as_os_str().as_encoded_bytes().starts_with(b"-");
     Path::new(if dashed { "." } else { "" }).join(path)
 }
@@ -55,54 +51,4 @@ fn undashed(path: &Path) -> PathBuf {
 pub fn page_of(certificate: &str) -> String {
     let stem = Path::new(certificate).file_stem().unwrap_or_default();
     format!("{PROOFS}/{}.html", stem.display())
-}
-
-pub struct Runner {
-    program: PathBuf,
-    out: Option<PathBuf>,
-}
-
-impl Runner {
-    pub fn new(out: Option<&Path>) -> Result<Runner, String> {
-        let program = std::env::current_exe();
-        let program = program.map_err(|error| format!("cannot find this program: {error}"))?;
-        Ok(Runner { program, out: out.map(undashed) })
-    }
-
-    pub fn run(&self, job: &Job) -> Row {
-        let Job { task, problem, question } = job;
-        let (file_sha256, digest) = job.digests();
-        let certificate = job.certificate_name(&digest);
-        let mut command = Command::new(&self.program);
-        command.args([&task.name, "--json"]).args(task.options());
-        if let Some(out) = &self.out {
-            command.arg("--cert").arg(out.join(&certificate));
-        }
-        command.arg(undashed(problem)).args(&question.words);
-        let start = Instant::now();
-        let (status, reason, output) = judge(output_within(command, question.limits));
-        let seconds = start.elapsed().as_millis() as f64 / 1e3;
-        let proved = self.out.as_ref().filter(|_| status.is_settled());
-        if let Some(out) = proved {
-            let mut explain = Command::new(&self.program);
-            explain.arg("explain").arg(out.join(&certificate));
-            explain.arg("-o").arg(out.join(page_of(&certificate)));
-            // Without its page, the report links to the certificate alone.
-            _ = output_within(explain, question.limits);
-        }
-        Row {
-            problem: problem.clone(),
-            status,
-            seconds,
-            reason,
-            certificate: proved.map(|_| certificate).unwrap_or_default(),
-            task: task.name.clone(),
-            options: task.summary(),
-            file_sha256,
-            ampo: VERSION.into(),
-            arguments: question.summary(),
-            digest,
-            output,
-        }
-    }
 }

@@ -2,9 +2,8 @@
 
 use super::cannot;
 use std::collections::HashSet;
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::str::FromStr;
-use std::{fmt, fs};
 
 /// Files that lie beside problems. Any other file gets a row, if only to say it is unreadable.
 const NOT_PROBLEMS: [&str; 8] = ["csv", "html", "json", "jsonl", "log", "md", "pdf", "tsv"];
@@ -64,36 +63,4 @@ fn is_skipped(path: &Path) -> bool {
     // Reading a pipe could block for ever. A dangling link stays, and is reported in its row.
     let special = path.exists() && !path.is_file();
     name.starts_with('.') || !path.is_dir() && (beside || special || name.ends_with('~'))
-}
-
-#[derive(Clone, Copy)]
-pub struct Shard {
-    index: usize,
-    count: usize,
-}
-
-impl Shard {
-    /// Deals the problems out in turn, since neighbours tend to be equally hard.
-    pub fn select<T>(self, problems: Vec<T>) -> Vec<T> {
-        problems.into_iter().skip(self.index - 1).step_by(self.count).collect()
-    }
-}
-
-impl FromStr for Shard {
-    type Err = &'static str;
-
-    fn from_str(text: &str) -> Result<Shard, Self::Err> {
-        match text.split_once('/').map(|(index, count)| (index.parse(), count.parse())) {
-            Some((Ok(index), Ok(count))) if (1..=count).contains(&index) => {
-                Ok(Shard { index, count })
-            }
-            _ => Err("expected I/N with I from 1 to N, such as 2/8"),
-        }
-    }
-}
-
-impl fmt::Display for Shard {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}-of-{}", self.index, self.count)
-    }
 }

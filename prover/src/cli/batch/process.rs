@@ -1,8 +1,5 @@
 //! A process of its own for one problem, so that whatever goes wrong costs only that problem.
 
-use super::row::Status;
-use crate::budget::GiveUp;
-use serde_json::Value;
 use std::io::{self, Read};
 use std::process::{Command, Output, Stdio};
 use std::sync::mpsc::{self, RecvTimeoutError};
@@ -10,9 +7,6 @@ use std::time::{Duration, Instant};
 use std::{fs, thread};
 
 const POLL: Duration = Duration::from_millis(50);
-
-/// The results of all problems are held at once, and a normal form can be of any size.
-const MAX_OUTPUT: usize = 64 << 10;
 
 /// Past these, a process is killed.
 #[derive(Clone, Copy)]
@@ -63,70 +57,29 @@ fn drain(
     })
 }
 
-/// The status, its reason, and the task's JSON. An answer counts only if the exit code agrees.
-pub fn judge(output: io::Result<Output>) -> (Status, String, Value) {
-    let output = match output {
-        Ok(output) => output,
-        Err(error) => return (Status::Crash, error.to_string(), Value::Null),
-    };
-    let json: Value = serde_json::from_slice(&output.stdout).unwrap_or_default();
-    let stderr = String::from_utf8_lossy(&output.stderr);
-    let mut messages = stderr.trim().lines().filter(|line| !line.starts_with("note: "));
-    let first = json["reason"].as_str().map_or(messages.next(), |reason| reason.lines().next());
-    let reason = first.unwrap_or_default().trim_start_matches("error: ").trim_end_matches(':');
-    let (status, reason) = match (output.status.code(), json["answer"].as_str()) {
-        // A resumed run must not take this for a result.
-        _ if reason.contains(&GiveUp::Interrupted.to_string()) => (Status::Crash, reason.into()),
-        (Some(0), Some("YES")) => (Status::Yes, reason.into()),
-        (Some(0), Some("NO")) => (Status::No, reason.into()),
-        (Some(1), Some("MAYBE")) => (Status::Maybe, reason.into()),
-        (Some(2), _) => (Status::Error, reason.into()),
-        _ => (Status::Crash, format!("{} {reason}", output.status).trim_end().into()),
-    };
-    (status, reason, if output.stdout.len() <= MAX_OUTPUT { json } else { Value::Null })
-}
-
 #[cfg(all(test, unix))]
 mod tests {
     use super::*;
 
     const AMPLE: Limits = Limits { time: Duration::MAX, memory: usize::MAX };
 
-    fn judged(script: &str, limits: Limits) -> (Status, String) {
+    fn failure(script: &str, limits: Limits) -> String {
         let mut command = Command::new("sh");
         command.args(["-c", script]);
-        let (status, reason, _) = judge(output_within(command, limits));
-        (status, reason)
+        output_within(command, limits).unwrap_err().to_string()
     }
 
     #[test]
     fn an_overdue_process_is_killed() {
-        let found = judged("exec sleep 1000", Limits { time: Duration::ZERO, ..AMPLE });
-        assert_eq!(found, (Status::Crash, "killed, because it ran past its timeout".into()));
+        let found = failure("exec sleep 1000", Limits { time: Duration::ZERO, ..AMPLE });
+        assert_eq!(found, "killed, because it ran past its timeout");
     }
 
     #[cfg(target_os = "linux")]
     #[test]
     fn an_oversized_process_is_killed() {
         let script = "big=$(yes | head -c 40000000); sleep 5; exit 0";
-        let found = judged(script, Limits { memory: 20, ..AMPLE });
-        assert_eq!(found, (Status::Crash, "killed, because it ran past its memory limit".into()));
-    }
-
-    #[test]
-    fn an_interrupted_search_is_no_result() {
-        let maybe = |why| {
-            judged(&format!(r#"echo '{{"answer":"MAYBE","reason":"{why}"}}'; exit 1"#), AMPLE).0
-        };
-        assert_eq!([GiveUp::Time, GiveUp::Interrupted].map(maybe), [Status::Maybe, Status::Crash]);
-    }
-
-    #[test]
-    fn an_answer_needs_its_exit_code() {
-        let after_yes = |end| judged(&format!(r#"echo '{{"answer":"YES"}}'; {end}"#), AMPLE).0;
-        assert_eq!(after_yes("exit 0"), Status::Yes);
-        for end in ["exit 1", "exit 3", "kill -KILL $$"] {
-            assert_eq!(after_yes(end), Status::Crash, "{end}");
-        }
+        let found = failure(script, Limits { memory: 20, ..AMPLE });
+        assert_eq!(found, "killed, because it ran past its memory limit");
     }
 }

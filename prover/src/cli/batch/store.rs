@@ -2,8 +2,8 @@
 //! need no coordination, and merging them is the same as resuming.
 
 use super::job::{CERTIFICATES, Job, PROOFS};
-use super::problems::Shard;
 use super::row::{self, Row, Status, VERSION};
+use super::shard::Shard;
 use super::{cannot, report};
 use crate::cli::files::write_atomically;
 use std::collections::{HashMap, HashSet};
@@ -137,5 +137,5 @@ fn read(path: &Path) -> Result<Vec<Row>, String> {
 }
 
 fn write(path: &Path, text: String) -> Result<(), String> {
-    write_atomically(path, text.as_bytes()).map_err(|error| cannot("write", path, error))
+    write_atomically(path, text.as_bytes()).map_err(|error| error.to_string())
 }

@@ -1,11 +1,12 @@
 //! Critical pairs. One waits as its overlap, and becomes a node only when its turn comes.
 
 use super::bdd::Bdd;
-use super::lead::{Lead, Task, weight};
+use super::lead::{Lead, Task};
 use super::nodes::{Overlap, Role, Use, rule_of};
 use crate::budget::Search;
+use crate::complete::weight;
 use crate::equational::facts::Derivation;
-use crate::equational::flat::{Cell, offset_of, subterm};
+use crate::equational::flat::{offset_of, subterm};
 use std::cmp::Reverse;
 
 impl Lead<'_, '_> {
@@ -61,8 +62,9 @@ impl Lead<'_, '_> {
         self.budget.spend(4 + (pair.peak.len() + pair.ends[0].len() + pair.ends[1].len()) / 8)?;
         let redex = subterm(&pair.peak, offset_of(&pair.peak, &pair.chains[1][0].position));
         // An overlap that is not prime follows from smaller ones (Kapur, Musser and Narendran).
-        if let Some(below) = self.rule_within(&redex[1..]) {
-            return self.settle(overlap, self.nodes.label(below)).map(|()| None);
+        if let Some(below) = self.system.rule_within(&redex[1..], &mut self.cursor) {
+            let set = self.nodes.label(rule_of(below.fact, below.forward));
+            return self.settle(overlap, set).map(|()| None);
         } else if self.dropped {
             return Ok(None);
         }
@@ -75,14 +77,6 @@ impl Lead<'_, '_> {
         }
         let set = self.nodes.able(Bdd::TRUE, pair.chains.iter().flatten(), self.order)?;
         self.settle(overlap, set).map(|()| None)
-    }
-
-    /// A rule that applies somewhere in these terms.
-    fn rule_within(&mut self, cells: &[Cell]) -> Option<Use> {
-        let applicable =
-            |at| self.system.rules.find(subterm(cells, at), &mut self.cursor, |_, _| true);
-        let rule = &self.system.directed[(0..cells.len()).find_map(applicable)?];
-        Some(rule_of(rule.fact, rule.forward))
     }
 
     fn settle(&mut self, overlap: Overlap, set: Bdd) -> Search<()> {

@@ -6,6 +6,7 @@ use super::bdd::Bdd;
 use super::nodes::{Nodes, Overlap, Role, Use};
 use super::orders::Rpo;
 use crate::budget::{Budget, Search};
+use crate::complete::weight;
 use crate::equational::flat::{Cell, Equation, matches, subterm};
 use crate::equational::index::{Cursor, Fingerprints};
 use crate::equational::order::Compare;
@@ -45,10 +46,6 @@ pub struct Lead<'a, 'n> {
     pub(super) unifier: Unifier,
     pub(super) cursor: Cursor,
     pub(super) budget: &'a Budget,
-}
-
-pub fn weight(s: &[Cell], t: &[Cell]) -> usize {
-    3 * s.len().max(t.len()) + s.len().min(t.len())
 }
 
 impl<'a, 'n> Lead<'a, 'n> {

@@ -1,7 +1,10 @@
-//! Term indexes: a tree for rewriting, and fingerprints for overlaps and instances.
+//! Term indexes: a tree for rewriting, fingerprints for overlaps and instances, and a table by root
+//! for rules that never change.
 
+mod by_root;
 mod discrimination;
 mod fingerprint;
 
+pub use by_root::Indexed;
 pub use discrimination::{Cursor, Tree};
 pub use fingerprint::Fingerprints;

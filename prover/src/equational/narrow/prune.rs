@@ -1,7 +1,7 @@
 //! Goals and answers that no solution needs.
 
 use super::{Narrowing, answers};
-use crate::equational::flat::{Cell, Renaming, arguments, close, tuple, variable_bound};
+use crate::equational::flat::{Cell, Renaming, arguments, cap, tuple, variable_bound};
 use crate::equational::saturate::Saturation;
 
 fn are_distinct_variables(cells: &[Cell]) -> bool {
@@ -58,39 +58,24 @@ impl Narrowing<'_> {
         }
         let mut fresh =
             [sides[0], sides[1], given].map(variable_bound).into_iter().max().unwrap_or(0);
+        // Each part that may come to be rewritten at its root gives way to a fresh variable.
+        let mut hide = |out: &[Cell], start: usize| {
+            let applies = |index: u32| {
+                let directed = &saturation.system.directed[index as usize];
+                let sides = [out, directed.equation.cells()];
+                directed.alive && self.unifier.unify(sides, (0, start), (1, 0))
+            };
+            let hidden =
+                !out[start].is_variable() && saturation.unifiable(&out[start..]).any(applies);
+            fresh += usize::from(hidden);
+            hidden.then(|| Cell::variable(fresh - 1))
+        };
         let mut caps = Vec::new();
-        sides.iter().for_each(|side| self.cap(saturation, side, &mut fresh, &mut caps));
+        sides.iter().for_each(|side| cap(side, &mut caps, &mut hide));
         let (goal, mut instance) = (tuple([&caps, given].into_iter()), Vec::new());
         _ = self.budget.spend(goal.len() / 2);
         !self.unifier.unify([&goal; 2], (0, 1), (0, 1 + goal[1].size()))
             || self.unifier.instantiate([&goal; 2], (0, 0), &mut instance)
                 && self.is_needless(saturation, answers(&instance))
-    }
-
-    /// Appends `term` with a fresh variable for each part that may come to be rewritten at its root.
-    fn cap(
-        &mut self,
-        saturation: &Saturation,
-        term: &[Cell],
-        fresh: &mut usize,
-        out: &mut Vec<Cell>,
-    ) {
-        let start = out.len();
-        out.push(term[0]);
-        if term[0].is_variable() {
-            return;
-        }
-        arguments(term).for_each(|argument| self.cap(saturation, argument, fresh, out));
-        close(out, start);
-        let may_rewrite = saturation.unifiable(&out[start..]).any(|index| {
-            let directed = &saturation.system.directed[index as usize];
-            directed.alive
-                && self.unifier.unify([out, directed.equation.cells()], (0, start), (1, 0))
-        });
-        if may_rewrite {
-            out.truncate(start);
-            out.push(Cell::variable(*fresh));
-            *fresh += 1;
-        }
     }
 }

@@ -4,15 +4,16 @@ mod chain;
 
 use super::TERM_LIMIT;
 use super::outline::Outline;
+use crate::Options;
+use crate::budget::Budget;
+use crate::word::Rules;
 use ampo_formats::certificate::word::{Query, WordProof, WordRule, WordSystem};
-use ampo_formats::hash::Map;
 use ampo_formats::word::{Letter, Word, WordSyntax};
-use std::collections::BTreeSet;
 
 /// Chains stop after this many steps in all; the certificate has the rest.
 const MAX_STEPS: usize = 2000;
-/// Normal forms are left out if it takes a look at more letters than this to find them.
-const MAX_WORK: usize = 100_000_000;
+/// Normal forms are left out if it takes more ticks than this to find them.
+const EFFORT: u64 = 20_000_000;
 
 pub struct Words<'a> {
     pub proof: &'a WordProof,
@@ -117,35 +118,15 @@ impl Words<'_> {
     }
 
     fn normal_form(&self, word: &Word) -> Option<Word> {
-        let mut rules: Map<&[Letter], Vec<(&Word, usize)>> = Map::default();
-        for rule in &self.proof.system.as_ref()?.rules {
-            let [l, r] = self.fact(rule.fact, rule.reversed)?;
-            rules.entry(l).or_default().push((r, rule.gap as usize));
+        let mut rules = Rules::default();
+        for &rule in &self.proof.system.as_ref()?.rules {
+            rules.add(rule, self.fact(rule.fact, rule.reversed)?[0]);
         }
-        let lengths: BTreeSet<usize> = rules.keys().map(|left| left.len()).collect();
-        let bound = self.proof.bound.unwrap_or(usize::MAX);
-        let (mut word, mut work) = (word.clone(), MAX_WORK);
-        // A shorter word leaves room for rules with larger gaps, hence the repeated passes.
-        loop {
-            let (mut done, mut rest) = (Word::new(), Vec::from_iter(word.iter().rev().copied()));
-            while let Some(letter) = rest.pop() {
-                done.push(letter);
-                for &length in lengths.range(..=done.len()) {
-                    work = work.checked_sub(length + 10)?;
-                    let (at, room) = (done.len() - length, bound - done.len() - rest.len());
-                    let mut found = rules.get(&done[at..]).into_iter().flatten();
-                    if let Some((right, _)) = found.find(|(_, gap)| *gap <= room) {
-                        done.truncate(at);
-                        rest.extend(right.iter().rev());
-                        break;
-                    }
-                }
-            }
-            if done == word {
-                return Some(word);
-            }
-            word = done;
-        }
+        let rhs = |rule: WordRule| self.fact(rule.fact, rule.reversed).map_or(&[][..], |[_, r]| r);
+        let (bound, budget) =
+            (self.proof.bound.unwrap_or(usize::MAX), Budget::new(&Options::default(), 0));
+        let found = budget.within(EFFORT, || rules.normal_form(word.clone(), bound, rhs, &budget));
+        found.ok()?.map(|(normal, _)| normal)
     }
 
     fn fact(&self, fact: u32, reversed: bool) -> Option<[&Word; 2]> {

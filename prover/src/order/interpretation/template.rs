@@ -64,7 +64,7 @@ impl<V: Clone + Default + PartialEq> Template<V> {
             let positive = c.any(firsts);
             c.require(positive);
         }
-        let negative = shape.kind == Kind::Negative && !monotone && arity > 0;
+        let negative = shape.kind == Kind::Negative && arity > 0;
         let debt = if negative { ring.unknown(c, shape.coefficient) } else { V::default() };
         // With one of the two zero, the encoding has one model for each constant.
         let both = [&debt, &monomials[monomials.len() - 1].1[0]].map(|v| ring.nonzero(c, v));

@@ -1,7 +1,7 @@
 //! A proof in the making: a tree whose open leaves are problems that no cheap processor changes.
 
 use super::graph::Graph;
-use super::{Problem, innermost, reduction_pair, subterm};
+use super::{Problem, innermost, reduction_pair, size_change, subterm};
 use crate::budget::{Budget, GiveUp, Search};
 use crate::graph::components;
 use crate::terminate::portfolio::{CHEAP_EFFORT, SUMS};
@@ -60,8 +60,8 @@ impl Draft {
         self.nodes[leaf.node].proof.steps.extend(steps);
         let mut pending = vec![leaf];
         while let Some(mut leaf) = pending.pop() {
-            let Problem { pairs, .. } = &leaf.problem;
-            let successors = Graph::new(terms, &leaf.problem, budget)?.successors;
+            let Problem { pairs, estimate } = &leaf.problem;
+            let successors = Graph::new(terms, pairs, estimate, budget)?.successors;
             let parts = components(&successors);
             let cyclic = |part: &[usize]| part.len() > 1 || successors[part[0]].contains(&part[0]);
             if parts.len() > 1 || parts.iter().any(|part| !cyclic(part)) {
@@ -74,8 +74,8 @@ impl Draft {
             }
             let proof = &mut self.nodes[leaf.node].proof;
             let graphs: Vec<_> =
-                pairs.iter().map(|&pair| subterm::size_changes(terms, pair)).collect();
-            let by_sizes = || subterm::size_change_terminates(&graphs, &successors, budget);
+                pairs.iter().map(|&pair| size_change::graph(terms, pair)).collect();
+            let by_sizes = || size_change::terminates(&graphs, &successors, budget);
             if let Some((step, kept)) = subterm::project(terms, &graphs, budget)? {
                 proof.steps.push(step);
                 leaf.problem.pairs = kept;

@@ -5,50 +5,11 @@
 
 use crate::budget::{Budget, Search};
 use crate::equational::flat::{self, Cell, Equation};
+use crate::equational::index::Indexed;
 use crate::equational::unify::{Sides, Unifier};
-use ampo_formats::hash::Map;
 use ampo_formats::rule::Rule;
 use ampo_formats::term::{Symbol, Term, Terms};
 use std::sync::Arc;
-
-/// Rules by the root of their left side.
-#[derive(Default)]
-pub struct Indexed {
-    pub equations: Vec<Equation>,
-    by_root: Map<Option<u32>, Vec<usize>>,
-}
-
-impl Indexed {
-    pub fn new(equations: Vec<Equation>) -> Indexed {
-        let mut by_root: Map<_, Vec<_>> = Map::default();
-        for (index, root) in equations.iter().map(|equation| equation.lhs()[0]).enumerate() {
-            by_root.entry((!root.is_variable()).then_some(root.head)).or_default().push(index);
-        }
-        Indexed { equations, by_root }
-    }
-
-    /// The rules whose left side has this root or is a variable.
-    pub fn candidates(&self, root: Cell) -> impl Iterator<Item = (usize, &Equation)> {
-        let lists = [None, Some(root.head)].into_iter().filter_map(|key| self.by_root.get(&key));
-        lists.flatten().map(|&index| (index, &self.equations[index]))
-    }
-
-    /// Each step from `term`: the offset, the rule and the result.
-    pub fn steps(&self, term: &[Cell]) -> impl Iterator<Item = (usize, usize, Vec<Cell>)> {
-        (0..term.len()).rev().flat_map(move |at| {
-            self.candidates(term[at]).filter_map(move |(index, rule)| {
-                let (mut bindings, mut reduct, mut result) = (Vec::new(), Vec::new(), Vec::new());
-                flat::matches(rule.lhs(), flat::subterm(term, at), &mut bindings).then(|| {
-                    flat::substitute(rule.rhs(), &mut reduct, &mut |x, out| {
-                        out.extend(bindings[x])
-                    });
-                    flat::replace(term, at, &reduct, &mut result);
-                    (at, index, result)
-                })
-            })
-        })
-    }
-}
 
 /// Rules that might apply to one subterm.
 pub struct Use {
@@ -81,7 +42,7 @@ impl Estimate {
         innermost: Option<Arc<Indexed>>,
         budget: &Budget,
     ) -> Search<Estimate> {
-        let forward = Indexed::new(rules.iter().map(|&rule| Equation::of(terms, rule)).collect());
+        let forward = Indexed::of(terms, &rules);
         let backward = Indexed::new(forward.equations.iter().map(Equation::flipped).collect());
         let mut estimate = Estimate { rules, forward, backward, innermost, uses: Vec::new() };
         let uses = estimate.rules.iter().map(|&rule| Ok(estimate.cap(terms, rule, budget)?.uses));
@@ -120,19 +81,15 @@ impl Estimate {
     }
 
     /// The cap under the reversed rules that are `allowed`: the terms that might rewrite to `term`.
-    pub fn reverse_cap(&self, term: &[Cell], allowed: &[bool], out: &mut Vec<Cell>) {
-        let (start, mut unifier) = (out.len(), Unifier::default());
-        if !term[0].is_variable() {
-            out.push(term[0]);
-            flat::arguments(term).for_each(|argument| self.reverse_cap(argument, allowed, out));
-            flat::close(out, start);
-            let mut rules = self.backward.candidates(term[0]).filter(|&(index, _)| allowed[index]);
-            if !rules.any(|(_, rule)| unifier.unify([out, rule.cells()], (0, start), (1, 0))) {
-                return;
-            }
-        }
-        out.truncate(start);
-        out.push(Cell::variable(start));
+    pub fn reverse_cap(&self, term: &[Cell], allowed: &[bool]) -> Vec<Cell> {
+        let (mut cap, mut unifier) = (Vec::new(), Unifier::default());
+        flat::cap(term, &mut cap, &mut |out, start| {
+            let mut rules = self.backward.candidates(out[start]).filter(|&(i, _)| allowed[i]);
+            let hidden = out[start].is_variable()
+                || rules.any(|(_, rule)| unifier.unify([out, rule.cells()], (0, start), (1, 0)));
+            hidden.then_some(Cell::variable(start))
+        });
+        cap
     }
 
     /// For each rule, whether these `uses` lead to it through arguments that are `regarded`.

@@ -1,10 +1,10 @@
 //! The estimated dependency graph. A pair can follow another if the cap of the first one's right
 //! side unifies with its left side, and the same holds with the rules reversed.
 
-use super::Problem;
-use super::estimate::{Capped, Estimate, Indexed};
+use super::estimate::{Capped, Estimate};
 use crate::budget::{Budget, Search};
-use crate::equational::flat::{Cell, Equation};
+use crate::equational::flat::Cell;
+use crate::equational::index::Indexed;
 use crate::equational::unify::Unifier;
 use ampo_formats::rule::Rule;
 use ampo_formats::term::Terms;
@@ -18,25 +18,27 @@ pub fn successors(
     innermost: Option<&[Rule]>,
     budget: &Budget,
 ) -> Search<Vec<Vec<usize>>> {
-    let flat = |rules: &[Rule]| rules.iter().map(|&rule| Equation::of(terms, rule)).collect();
-    let innermost = innermost.map(|rules| Arc::new(Indexed::new(flat(rules))));
-    let estimate = Arc::new(Estimate::new(terms, rules.to_vec(), innermost, budget)?);
-    Ok(Graph::new(terms, &Problem { pairs: pairs.to_vec(), estimate }, budget)?.successors)
+    let innermost = innermost.map(|rules| Arc::new(Indexed::of(terms, rules)));
+    let estimate = Estimate::new(terms, rules.to_vec(), innermost, budget)?;
+    Ok(Graph::new(terms, pairs, &estimate, budget)?.successors)
 }
 
 pub struct Graph<'a> {
-    estimate: &'a Estimate,
+    pub estimate: &'a Estimate,
     pub pairs: Indexed,
     pub caps: Vec<Capped>,
     pub successors: Vec<Vec<usize>>,
 }
 
 impl<'a> Graph<'a> {
-    pub fn new(terms: &Terms, problem: &'a Problem, budget: &Budget) -> Search<Graph<'a>> {
-        let estimate = &*problem.estimate;
-        let pairs =
-            Indexed::new(problem.pairs.iter().map(|&pair| Equation::of(terms, pair)).collect());
-        let caps = problem.pairs.iter().map(|&pair| estimate.cap(terms, pair, budget));
+    pub fn new(
+        terms: &Terms,
+        given: &[Rule],
+        estimate: &'a Estimate,
+        budget: &Budget,
+    ) -> Search<Graph<'a>> {
+        let pairs = Indexed::of(terms, given);
+        let caps = given.iter().map(|&pair| estimate.cap(terms, pair, budget));
         let caps = caps.collect::<Search<_>>()?;
         let mut graph = Graph { estimate, pairs, caps, successors: Vec::new() };
         let mut unifier = Unifier::default();
@@ -72,8 +74,8 @@ impl<'a> Graph<'a> {
         to: usize,
         allowed: &[bool],
     ) -> Option<Vec<Cell>> {
-        let (pair, mut cap) = (&self.pairs.equations[from], Vec::new());
-        self.estimate.reverse_cap(self.pairs.equations[to].lhs(), allowed, &mut cap);
+        let pair = &self.pairs.equations[from];
+        let cap = self.estimate.reverse_cap(self.pairs.equations[to].lhs(), allowed);
         let sides = [pair.cells(), &cap];
         let unifies = unifier.unify(sides, (0, pair.lhs().len()), (1, 0));
         (unifies && self.estimate.stays_normal(unifier, sides, 0)).then_some(cap)

@@ -5,9 +5,11 @@ mod estimate;
 pub mod graph;
 mod innermost;
 pub mod reduction_pair;
+pub mod rounds;
+mod size_change;
 mod subterm;
 pub mod transform;
-mod uncurry;
+pub mod uncurry;
 
 use crate::budget::{Budget, Search};
 use ampo_formats::hash::Set;

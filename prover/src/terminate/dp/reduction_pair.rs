@@ -96,36 +96,8 @@ fn most_removed(c: &Circuit, removes: Vec<Bit>, budget: &Budget) -> Search<Optio
 mod tests {
     use super::*;
     use crate::order::{Maxima, Statuses};
-    use crate::terminate::is_executable;
-    use crate::testing::{budget, term};
-    use ampo_formats::certificate::dp::{DpEnd, DpProof};
-    use ampo_formats::certificate::termination::{End, TerminationProof};
-    use ampo_formats::certificate::{Certificate, Dialect, Proof};
 
-    /// Whether the `family` alone proves termination. The checker has to agree with every step.
-    fn proves(text: &str, family: Family, monotone: bool) -> bool {
-        let crate::Problem { mut terms, rules, .. } = crate::Problem::parse(text).unwrap();
-        if !rules.iter().all(|&rule| is_executable(&terms, rule)) {
-            return false;
-        }
-        let mut problem = Problem::of(&mut terms, &rules, &budget()).unwrap();
-        let (pairs, mut steps) = (problem.pairs.clone(), Vec::new());
-        while !problem.pairs.is_empty()
-            && let Ok((step, rest)) = search(&terms, &problem, family, monotone, &budget())
-        {
-            steps.push(step);
-            problem = rest;
-        }
-        let end = End::DependencyPairs(pairs, DpProof { steps, end: DpEnd::NoPairs });
-        let proof = Proof::Termination(TerminationProof { steps: Vec::new(), end });
-        let xml = Certificate::new(terms, rules, proof).write(Dialect::Cpf3).unwrap();
-        let verdict = ampo_checker::check(xml.as_bytes(), &Default::default());
-        let expected =
-            (!problem.pairs.is_empty()).then_some(Some(ampo_checker::Fault::PairsRemain));
-        let fault = verdict.as_ref().err().map(|refusal| refusal.fault());
-        assert_eq!(fault, expected, "{family:?}: {:?}\n{text}", verdict.as_ref().err());
-        fault.is_none()
-    }
+    use crate::testing::{removes_pairs, term};
 
     #[test]
     fn the_checker_agrees_with_models_of_maxima_paths_and_filters() {
@@ -142,7 +114,7 @@ mod tests {
                 let mut side = |depth| term(&mut random, &symbols, depth);
                 let [a, b, c, d, e] = [1, 1, 3, 2, 2].map(&mut side);
                 let text = format!("vars x y\nf({a}, {b}) -> {c}\np({d}) -> {e}");
-                proves(&text, family, round % 4 == 0)
+                removes_pairs(&text, family, round % 4 == 0)
             });
             assert!(proved.count() >= 20, "{family:?}");
         }
@@ -151,16 +123,16 @@ mod tests {
     #[test]
     fn a_maximum_does_not_count_a_duplicated_variable_twice() {
         let text = "vars x y\nf(s(x)) -> f(c(x, x))\nf(c(s(x), y)) -> f(x)\nf(c(x, s(y))) -> f(y)";
-        let with = |maxima| proves(text, Family::MaxPolynomial(maxima, 2), false);
+        let with = |maxima| removes_pairs(text, Family::MaxPolynomial(maxima, 2), false);
         assert_eq!([Maxima::Duplicating, Maxima::All].map(with), [true, true]);
-        assert!(!proves(text, crate::terminate::portfolio::SUMS, false));
+        assert!(!removes_pairs(text, crate::terminate::portfolio::SUMS, false));
     }
 
     #[test]
     fn a_filter_lets_a_path_order_prove_division() {
         let text = "vars x y\nm(x, 0) -> x\nm(s(x), s(y)) -> m(x, y)\n\
                     q(s(x), s(y)) -> s(q(m(x, y), s(y)))";
-        let with = |monotone| proves(text, Family::Path(Statuses::Either), monotone);
+        let with = |monotone| removes_pairs(text, Family::Path(Statuses::Either), monotone);
         assert_eq!([true, false].map(with), [false, true]);
     }
 }

@@ -1,9 +1,9 @@
 //! Replaces a pair by what it can be in a chain: its narrowings, its reduct, or its instances.
 
+use super::Problem;
 use super::graph::Graph;
-use super::innermost::all_critical_pairs;
-use super::{Problem, uncurry};
-use crate::budget::{Budget, Search};
+use super::rounds::Steps;
+use crate::budget::Budget;
 use crate::equational::flat::{self, Cell, Equation, Exporter};
 use crate::equational::unify::{Place, Sides, Unifier};
 use ampo_formats::certificate::dp::{Processor, Transformation};
@@ -14,64 +14,64 @@ use ampo_formats::term::Terms;
 const MAX_PAIRS: usize = 120;
 const MAX_CELLS: usize = 250;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
-    Rewriting,
-    Narrowing,
-    Instantiation,
-    ForwardInstantiation,
-    Uncurrying,
+/// It keeps termination only under the innermost strategy, for rules without proper overlaps.
+pub fn rewriting(terms: &mut Terms, problem: &mut Problem, budget: &Budget) -> Steps {
+    let (rules, innermost) = (&problem.estimate.forward, problem.estimate.innermost.is_some());
+    match innermost && rules.all_critical_pairs(rules, |s, t| Ok(s == t), budget)? {
+        true => each_pair(terms, problem, |at| at.rewriting(), budget),
+        false => Ok(Vec::new()),
+    }
+}
+
+pub fn narrowing(terms: &mut Terms, problem: &mut Problem, budget: &Budget) -> Steps {
+    each_pair(terms, problem, |at| at.narrowing(), budget)
+}
+
+pub fn instantiation(terms: &mut Terms, problem: &mut Problem, budget: &Budget) -> Steps {
+    each_pair(terms, problem, |at| at.instantiation(), budget)
+}
+
+pub fn forward_instantiation(terms: &mut Terms, problem: &mut Problem, budget: &Budget) -> Steps {
+    each_pair(terms, problem, |at| at.forward_instantiation(), budget)
 }
 
 /// Transforms each pair once, where that changes it.
-pub fn round(
+fn each_pair(
     terms: &mut Terms,
-    problem: &mut Problem,
-    kind: Kind,
+    Problem { pairs, estimate }: &mut Problem,
+    transform: fn(&Transformer) -> Found,
     budget: &Budget,
-) -> Search<Vec<Processor>> {
-    if kind == Kind::Uncurrying {
-        return uncurry::round(terms, problem, budget);
-    }
-    let (rules, mut steps) = (&problem.estimate.forward, Vec::new());
-    if kind == Kind::Rewriting
-        && !(problem.estimate.innermost.is_some()
-            && all_critical_pairs(&rules.equations, rules, |s, t| s == t, budget)?)
-    {
-        return Ok(steps);
-    }
-    let example = terms.variables(problem.pairs.iter().map(|pair| pair.lhs)).first().copied();
-    let mut exporter = Exporter::new(terms, example);
-    for pair in problem.pairs.clone() {
-        let Some(index) = problem.pairs.iter().position(|&other| other == pair) else { continue };
-        let at = Transformer { problem, graph: Graph::new(terms, problem, budget)?, index };
-        let Some((how, found)) = (match kind {
-            Kind::Rewriting => at.rewriting(),
-            Kind::Narrowing => at.narrowing(),
-            Kind::Instantiation => at.instantiation(),
-            _ => at.forward_instantiation(),
-        }) else {
-            continue;
-        };
+) -> Steps {
+    let example = terms.variables(pairs.iter().map(|pair| pair.lhs)).first().copied();
+    let (mut exporter, mut steps) = (Exporter::new(terms, example), Vec::new());
+    let mut graph = Graph::new(terms, pairs, estimate, budget)?;
+    for pair in pairs.clone() {
+        let Some(index) = pairs.iter().position(|&other| other == pair) else { continue };
+        let at = Transformer { graph: &graph, index };
+        budget.spend(pairs.len() + at.pair().cells().len())?;
+        let Some((how, found)) = transform(&at) else { continue };
         let found = most_general(found);
         if found.contains(at.pair())
             || found.iter().any(|result| result.cells().len() > MAX_CELLS)
-            || found.len() > 1 && problem.pairs.len() + found.len() > MAX_PAIRS
+            || found.len() > 1 && pairs.len() + found.len() > MAX_PAIRS
         {
             continue;
         }
         // A reduct keeps the variables of its pair.
-        let mut own = exporter.clone();
-        let names = terms.variables([pair.lhs]).into_iter().filter_map(|x| terms.variable_name(x));
-        own.name_variables(&names.map(String::from).collect::<Vec<_>>());
-        let exporter = if kind == Kind::Rewriting { &mut own } else { &mut exporter };
-        let export =
-            |e: &Equation| Rule::new(exporter.term(terms, e.lhs()), exporter.term(terms, e.rhs()));
-        let results: Vec<Rule> = found.iter().map(export).collect();
-        problem.pairs.remove(index);
-        problem.pairs.retain(|other| !results.contains(other));
-        problem.pairs.extend(&results);
+        let mut own = matches!(how, Transformation::Rewriting { .. }).then(|| exporter.clone());
+        if let Some(own) = &mut own {
+            let names =
+                terms.variables([pair.lhs]).into_iter().filter_map(|x| terms.variable_name(x));
+            own.name_variables(&names.map(String::from).collect::<Vec<_>>());
+        }
+        let exporter = own.as_mut().unwrap_or(&mut exporter);
+        let results: Vec<Rule> =
+            found.iter().map(|e| exporter.rule(terms, e.lhs(), e.rhs())).collect();
+        pairs.remove(index);
+        pairs.retain(|other| !results.contains(other));
+        pairs.extend(&results);
         steps.push(Processor::Transform { pair, how, results });
+        graph = Graph::new(terms, pairs, estimate, budget)?;
     }
     Ok(steps)
 }
@@ -104,8 +104,7 @@ fn instance(
 type Found = Option<(Transformation, Vec<Equation>)>;
 
 struct Transformer<'a> {
-    problem: &'a Problem,
-    graph: Graph<'a>,
+    graph: &'a Graph<'a>,
     index: usize,
 }
 
@@ -115,11 +114,11 @@ impl Transformer<'_> {
     }
 
     fn usable(&self) -> Option<Vec<Rule>> {
-        Some(self.problem.estimate.select(&self.graph.rules_after(self.index)))
+        Some(self.graph.estimate.select(&self.graph.rules_after(self.index)))
     }
 
     fn rewriting(&self) -> Found {
-        let (estimate, pair) = (&self.problem.estimate, self.pair());
+        let (estimate, pair) = (self.graph.estimate, self.pair());
         let (at, rule, reduct) = estimate.forward.steps(pair.rhs()).next()?;
         let (position, rule) = (flat::position(pair.rhs(), at), estimate.rules[rule]);
         let how = Transformation::Rewriting { position, rule, usable: self.usable() };
@@ -146,14 +145,14 @@ impl Transformer<'_> {
             let cap = self.graph.reaches_back(&mut unifier, self.index, next, &allowed)?;
             results.push(instance(&unifier, [self.pair().cells(), &cap], 0, None)?);
         }
-        let usable = self.problem.estimate.innermost.as_ref().and_then(|_| self.usable());
+        let usable = self.graph.estimate.innermost.as_ref().and_then(|_| self.usable());
         Some((Transformation::ForwardInstantiation { usable }, results))
     }
 
     /// At the subterm with the fewest narrowings, among those that must be rewritten before the
     /// next pair and that no step above them can move.
     fn narrowing(&self) -> Found {
-        let (estimate, pair) = (&self.problem.estimate, self.pair());
+        let (estimate, pair) = (self.graph.estimate, self.pair());
         let mut variables: Vec<&Cell> =
             pair.rhs().iter().filter(|cell| cell.is_variable()).collect();
         variables.sort_unstable();
@@ -172,7 +171,7 @@ impl Transformer<'_> {
     }
 
     fn is_forced(&self, position: &[usize]) -> bool {
-        let (estimate, pair) = (&self.problem.estimate, self.pair());
+        let (estimate, pair) = (self.graph.estimate, self.pair());
         let at = pair.lhs().len() + flat::offset_of(pair.rhs(), position);
         let differs = |&next: &usize| {
             let next = &self.graph.pairs.equations[next];
@@ -191,7 +190,7 @@ impl Transformer<'_> {
     }
 
     fn narrowings(&self, top: usize) -> Option<Vec<Equation>> {
-        let (estimate, cells) = (&self.problem.estimate, self.pair().cells());
+        let (estimate, cells) = (self.graph.estimate, self.pair().cells());
         let (mut unifier, mut results) = (Unifier::default(), Vec::new());
         for at in (top..top + cells[top].size()).filter(|&at| !cells[at].is_variable()) {
             for (_, rule) in estimate.forward.candidates(cells[at]) {

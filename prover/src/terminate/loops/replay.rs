@@ -1,7 +1,9 @@
 //! Turns the steps of an unfolded pair into a rewrite sequence of the rules.
 
 use crate::budget::{Budget, Search};
-use crate::equational::flat::{self, Cell, Exporter, import, matches, offset_of, subterm};
+use crate::equational::flat::{
+    self, Cell, Equation, Exporter, import, matches, offset_of, subterm,
+};
 use ampo_formats::certificate::nontermination::{Frame, Loop, RewriteStep};
 use ampo_formats::rule::Rule;
 use ampo_formats::term::{Position, Terms};
@@ -25,7 +27,8 @@ pub fn replay(
             hole.extend(inside);
             rule
         });
-        term = rewrite(terms, &term, &position, rule);
+        let reduct = Equation::of(terms, rule).rewrite(&term, offset_of(&term, &position));
+        term = reduct.expect("narrowing has made it a redex");
         budget.spend(term.len())?;
         sequence.push(RewriteStep { position, rule, result: exporter.term(terms, &term) });
     }
@@ -54,14 +57,4 @@ fn origin(terms: &Terms, rules: &[Rule], call: Rule) -> (Rule, Position) {
         Some((rule, flat::position(&rhs, at)))
     });
     found.expect("a call comes from a rule")
-}
-
-fn rewrite(terms: &Terms, term: &[Cell], position: &[usize], rule: Rule) -> Vec<Cell> {
-    let (mut variables, mut images, mut reduct, mut result) = Default::default();
-    let [lhs, rhs] = rule.sides().map(|side| import(terms, side, &mut variables));
-    let at = offset_of(term, position);
-    assert!(matches(&lhs, subterm(term, at), &mut images), "narrowing has made it a redex");
-    flat::substitute(&rhs, &mut reduct, &mut |x, out| out.extend_from_slice(images[x]));
-    flat::replace(term, at, &reduct, &mut result);
-    result
 }

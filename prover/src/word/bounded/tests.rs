@@ -1,33 +1,20 @@
 use super::complete;
 use crate::Options;
 use crate::budget::{Budget, GiveUp};
-use crate::testing::{budget, tuples};
+use crate::testing::{budget, check, tuples};
+use crate::word::testing::{pairs, presentation};
 use ampo_formats::certificate::word::{Chain, Query, WordProof, WordRule};
 use ampo_formats::certificate::{Certificate, Dialect, Proof};
 use ampo_formats::hash::Map;
 use ampo_formats::term::Terms;
-use ampo_formats::word::{Alphabet, Letter, Presentation, Word, WordOrder, WordSyntax};
+use ampo_formats::word::{Letter, Presentation, Word, WordOrder, WordSyntax};
 use fastrand::Rng;
 use std::time::Duration;
-
-fn pairs(text: &str) -> Vec<[Word; 2]> {
-    let word = |text: &str| text.bytes().map(|c| Letter::from(c - b'a')).collect();
-    text.split(' ')
-        .filter_map(|pair| pair.split_once('='))
-        .map(|(u, v)| [word(u), word(v)])
-        .collect()
-}
-
-fn presentation(letters: usize, equations: Vec<[Word; 2]>) -> Presentation {
-    let alphabet = Alphabet(('a'..).take(letters).map(String::from).collect());
-    Presentation { alphabet, equations, ..Presentation::default() }
-}
 
 fn certified(words: &Presentation, proof: &WordProof) -> bool {
     let mut terms = Terms::default();
     let input = words.alphabet.to_rules(&mut terms, &words.equations);
-    let xml = Certificate::new(terms, input, Proof::Words(proof.clone())).write(Dialect::Native);
-    ampo_checker::check(xml.unwrap().as_bytes(), &ampo_checker::Options::default()).is_ok()
+    check(&Certificate::new(terms, input, Proof::Words(proof.clone())), Dialect::Native).is_ok()
 }
 
 fn prove(words: &Presentation, bound: usize, pairs: &[[Word; 2]]) -> WordProof {
@@ -52,7 +39,7 @@ fn rules_of<'a>(words: &'a Presentation, proof: &'a WordProof) -> Vec<([&'a Word
 }
 
 fn rules(equations: &str, bound: usize) -> Vec<String> {
-    let words = presentation(3, pairs(equations));
+    let words = presentation(3, WordOrder::Shortlex, pairs(equations));
     let show = |word| words.alphabet.show(word, WordSyntax::Plain);
     let proof = prove(&words, bound, &[]);
     let rules = rules_of(&words, &proof).into_iter();
@@ -60,7 +47,7 @@ fn rules(equations: &str, bound: usize) -> Vec<String> {
 }
 
 fn equal(equations: &str, bound: usize, pair: &str) -> bool {
-    let proof = prove(&presentation(3, pairs(equations)), bound, &pairs(pair));
+    let proof = prove(&presentation(3, WordOrder::Shortlex, pairs(equations)), bound, &pairs(pair));
     matches!(proof.queries[0], Query::Equal(_))
 }
 
@@ -93,7 +80,12 @@ fn equal_words_do_not_wait_for_the_system() {
 #[test]
 fn a_search_that_is_stopped_leaves_its_queries_open() {
     let budget = Budget::new(&Options::default().timeout(Duration::ZERO), 0);
-    let found = complete(&presentation(2, pairs("aba=ab")), 1 << 30, &pairs("a=b"), &budget);
+    let found = complete(
+        &presentation(2, WordOrder::Shortlex, pairs("aba=ab")),
+        1 << 30,
+        &pairs("a=b"),
+        &budget,
+    );
     assert!(found.system.is_none() && found.queries[0].is_none());
     assert_eq!(found.stopped, Some(GiveUp::Time));
 }
@@ -150,7 +142,7 @@ fn random_pairs(random: &mut Rng, count: usize, letters: usize, longest: usize) 
 fn random_proof(random: &mut Rng) -> (Presentation, WordProof) {
     let (letters, count, asked) = (random.usize(1..=3), random.usize(1..=3), random.usize(..3));
     let bound = random.usize(2..=[9, 7, 5][letters - 1]);
-    let words = presentation(letters, random_pairs(random, count, letters, 4));
+    let words = presentation(letters, WordOrder::Shortlex, random_pairs(random, count, letters, 4));
     let proof = prove(&words, bound, &random_pairs(random, asked, letters, bound));
     (words, proof)
 }

@@ -1,21 +1,10 @@
 use super::*;
 use crate::Options;
 use crate::testing::budget;
+use crate::word::testing::{pairs, presentation};
 use ampo_formats::certificate::word::WordStep;
-use ampo_formats::word::{Alphabet, Letter};
+use ampo_formats::word::Letter;
 use fastrand::Rng;
-
-fn presentation(letters: usize, order: WordOrder, equations: Vec<[Word; 2]>) -> Presentation {
-    let alphabet = Alphabet((0..letters).map(|letter| format!("g{letter}")).collect());
-    Presentation { alphabet, order, equations, ..Default::default() }
-}
-
-/// `ab=ba aa=` are two equations.
-fn pairs(text: &str) -> Vec<[Word; 2]> {
-    let word = |text: &str| text.bytes().map(|c| Letter::from(c - b'a')).collect();
-    let sides = text.split_whitespace().map(|pair| pair.split_once('=').unwrap());
-    sides.map(|(u, v)| [word(u), word(v)]).collect()
-}
 
 /// By the definitions.
 fn greater(order: WordOrder, u: &[Letter], v: &[Letter]) -> bool {

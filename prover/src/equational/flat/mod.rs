@@ -1,6 +1,9 @@
 //! Terms as arrays in prefix order. They are cheap to make, compare and throw away.
 
-use ampo_formats::hash::Map;
+mod exporter;
+
+pub use exporter::Exporter;
+
 use ampo_formats::rule::Rule;
 use ampo_formats::term::{Position, Symbol, Term, Terms};
 
@@ -49,6 +52,11 @@ impl Cell {
 #[inline]
 pub fn subterm(cells: &[Cell], offset: usize) -> &[Cell] {
     &cells[offset..offset + cells[offset].size()]
+}
+
+/// In prefix order, so that each has the index of its offset.
+pub fn subterms(term: &[Cell]) -> impl Iterator<Item = &[Cell]> {
+    (0..term.len()).map(|offset| subterm(term, offset))
 }
 
 #[inline]
@@ -121,6 +129,30 @@ pub fn substitute(
     out.push(pattern[0]);
     arguments(pattern).for_each(|argument| substitute(argument, out, image));
     close(out, start);
+}
+
+/// `pattern` with each variable replaced by its binding.
+pub fn instance(pattern: &[Cell], bindings: &[&[Cell]]) -> Vec<Cell> {
+    let mut cells = Vec::new();
+    substitute(pattern, &mut cells, &mut |x, out| out.extend_from_slice(bindings[x]));
+    cells
+}
+
+/// Appends `term` from its leaves up. `hide` gets `out` with the start of each part that has just
+/// been finished, and may give a variable to stand in its place.
+pub fn cap(
+    term: &[Cell],
+    out: &mut Vec<Cell>,
+    hide: &mut impl FnMut(&[Cell], usize) -> Option<Cell>,
+) {
+    let start = out.len();
+    out.push(term[0]);
+    arguments(term).for_each(|argument| cap(argument, out, hide));
+    close(out, start);
+    if let Some(variable) = hide(out, start) {
+        out.truncate(start);
+        out.push(variable);
+    }
 }
 
 /// Extends `bindings`, indexed by variable, so that `pattern` becomes `term`.
@@ -196,6 +228,15 @@ impl Equation {
         &self.0[self.0[0].size()..]
     }
 
+    /// The result of a step from left to right at `offset`, if that is a redex.
+    pub fn rewrite(&self, term: &[Cell], offset: usize) -> Option<Vec<Cell>> {
+        let (mut bindings, mut result) = (Vec::new(), Vec::new());
+        matches(self.lhs(), subterm(term, offset), &mut bindings).then(|| {
+            replace(term, offset, &instance(self.rhs(), &bindings), &mut result);
+            result
+        })
+    }
+
     pub fn flipped(&self) -> Equation {
         Equation::new(self.rhs(), self.lhs())
     }
@@ -222,76 +263,4 @@ pub fn import(terms: &Terms, term: Term, variables: &mut Vec<Term>) -> Vec<Cell>
         pending.extend(terms.arguments(term).iter().rev());
     }
     cells
-}
-
-/// Turns flat terms into those of a table.
-#[derive(Clone)]
-pub struct Exporter {
-    symbols: Vec<Symbol>,
-    /// Names and not terms, so that any copy of the table will do.
-    variables: Vec<String>,
-    upper_case: bool,
-    /// The terms that made-up constants stand for.
-    meanings: Map<u32, Term>,
-    /// Names that those terms use, which no other variable may have.
-    reserved: Vec<String>,
-}
-
-impl Exporter {
-    /// Variables are called x, y, z and so on, in the case of the `example`.
-    pub fn new(terms: &Terms, example: Option<Term>) -> Exporter {
-        let name = example.and_then(|variable| terms.variable_name(variable));
-        let upper_case = name.is_some_and(|name| name.starts_with(char::is_uppercase));
-        let (variables, meanings, reserved) = Default::default();
-        Exporter { symbols: terms.symbols().collect(), variables, upper_case, meanings, reserved }
-    }
-
-    /// A new constant that is exported as `meaning`. A variable has to be abbreviated before any export.
-    pub fn abbreviate(&mut self, terms: &mut Terms, meaning: Term) -> Symbol {
-        let name = terms.fresh_name("_");
-        let constant = terms.symbol(name, 0);
-        self.symbols.extend(terms.symbols().skip(self.symbols.len()));
-        self.meanings.insert(constant.index() as u32, meaning);
-        self.reserved.extend(terms.variable_name(meaning).map(String::from));
-        constant
-    }
-
-    /// Gives the first variables these names, which must be all that the next terms have.
-    pub fn name_variables(&mut self, names: &[String]) {
-        names.clone_into(&mut self.variables);
-    }
-
-    pub fn term(&mut self, terms: &mut Terms, cells: &[Cell]) -> Term {
-        let (mut done, mut arguments) = (Vec::new(), Vec::new());
-        for cell in cells.iter().rev() {
-            let term = match cell.as_variable() {
-                Some(number) => self.variable(terms, number),
-                None if let Some(&meaning) = self.meanings.get(&cell.head) => meaning,
-                None => {
-                    let symbol = self.symbols[cell.head as usize];
-                    arguments.clear();
-                    arguments.extend(done.drain(done.len() - terms.arity(symbol)..).rev());
-                    terms.apply(symbol, &arguments)
-                }
-            };
-            done.push(term);
-        }
-        done[0]
-    }
-
-    fn variable(&mut self, terms: &mut Terms, number: usize) -> Term {
-        while self.variables.len() <= number {
-            let letters = if self.upper_case { "XYZUVW" } else { "xyzuvw" };
-            let (round, place) = (self.variables.len() / 6, self.variables.len() % 6);
-            let mut name = letters[place..=place].to_owned();
-            name.extend((round > 0).then(|| round.to_string()));
-            while self.reserved.contains(&name)
-                || terms.symbols().any(|symbol| terms.spell(terms.name_of(symbol)) == name)
-            {
-                name += if self.upper_case { "_" } else { "'" };
-            }
-            self.variables.push(name);
-        }
-        terms.variable(&self.variables[number])
-    }
 }

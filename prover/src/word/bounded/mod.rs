@@ -3,14 +3,16 @@
 //! Equations are taken by rising peak and simplified within their own peak only. So each rule gets
 //! the least gap there is, and no later rule can replace it.
 
+mod rules;
 #[cfg(test)]
 mod tests;
+
+pub use rules::Rules;
 
 use super::Found;
 use super::log::{Log, backwards};
 use crate::budget::{Budget, Search};
 use ampo_formats::certificate::word::{Chain, Query, WordRule, WordStep, WordSystem};
-use ampo_formats::hash::Map;
 use ampo_formats::word::{Letter, Presentation, Word};
 use std::collections::BTreeMap;
 
@@ -29,18 +31,14 @@ struct Completion<'a> {
     bound: usize,
     budget: &'a Budget,
     log: Log,
-    rules: Vec<WordRule>,
-    /// A trie of the left sides, read backwards: its edges, and the rule at each node.
-    edges: Map<(u32, Letter), u32>,
-    ends: Vec<Option<u32>>,
+    rules: Rules,
     by_peak: BTreeMap<usize, Vec<Pending>>,
 }
 
 /// The order is shortlex, whatever the presentation says. No word of a pair exceeds the bound.
 pub fn complete(words: &Presentation, bound: usize, pairs: &[[Word; 2]], budget: &Budget) -> Found {
-    let (log, ends) = (Log::new(&words.equations), vec![None]);
-    let (rules, edges, by_peak) = Default::default();
-    let mut completion = Completion { bound, budget, log, rules, edges, ends, by_peak };
+    let (log, (rules, by_peak)) = (Log::new(&words.equations), Default::default());
+    let mut completion = Completion { bound, budget, log, rules, by_peak };
     for (fact, [u, v]) in (0..).zip(&words.equations) {
         completion.enqueue(u.len().max(v.len()), Pending::Input(fact));
     }
@@ -70,11 +68,11 @@ impl Completion<'_> {
             let Some((peak, equations)) = self.by_peak.pop_first() else { break };
             equations.into_iter().try_for_each(|equation| self.orient(equation, peak))?;
         }
-        (0..self.rules.len()).try_for_each(|rule| self.compose(rule))?;
+        (0..self.rules.all.len()).try_for_each(|rule| self.compose(rule))?;
         for (sides, query) in pairs.iter().zip(queries) {
             query.get_or_insert_with(|| Query::Distinct(sides.clone()));
         }
-        Ok(Some(WordSystem { rules: std::mem::take(&mut self.rules), elements: None }))
+        Ok(Some(WordSystem { rules: std::mem::take(&mut self.rules.all), elements: None }))
     }
 
     fn enqueue(&mut self, peak: usize, equation: Pending) {
@@ -94,38 +92,8 @@ impl Completion<'_> {
         WordStep { fact: rule.fact, position: at as u32, reversed: rule.reversed }
     }
 
-    /// A rule with at most this gap whose left side ends the word, and where that side starts.
-    fn redex(&self, word: &[Letter], room: usize) -> Option<(WordRule, usize)> {
-        let mut node = 0;
-        for (start, &letter) in word.iter().enumerate().rev() {
-            node = *self.edges.get(&(node, letter))?;
-            let rule = self.ends[node as usize].map(|rule| self.rules[rule as usize]);
-            if let Some(rule) = rule.filter(|rule| rule.gap as usize <= room) {
-                return Some((rule, start));
-            }
-        }
-        None
-    }
-
-    fn normal_form(&self, mut word: Word, within: usize) -> Search<(Word, Vec<WordStep>)> {
-        let mut steps = Vec::new();
-        loop {
-            let (before, mut end) = (word.len(), 1);
-            while end <= word.len() {
-                self.budget.tick()?;
-                if let Some((rule, at)) =
-                    self.redex(&word[..end], within.saturating_sub(word.len()))
-                {
-                    steps.push(self.rewrite(&mut word, rule, at));
-                    end = at;
-                }
-                end += 1;
-            }
-            // A shorter word has room for larger gaps, also where it was read already.
-            if word.len() == before {
-                return Ok((word, steps));
-            }
-        }
+    fn normal_form(&self, word: Word, within: usize) -> Search<(Word, Vec<WordStep>)> {
+        self.rules.normal_form(word, within, |rule| self.sides(rule)[1], self.budget)
     }
 
     fn chain(&self, equation: Pending) -> Chain {
@@ -136,7 +104,7 @@ impl Completion<'_> {
             },
             Pending::Overlap { rules, offset } => {
                 let ([first, second], at) =
-                    (rules.map(|r| self.rules[r as usize]), offset as usize);
+                    (rules.map(|r| self.rules.all[r as usize]), offset as usize);
                 let (outer, inner) = (self.sides(first)[0], self.sides(second)[0]);
                 let mut u = [outer, inner.get(outer.len() - at..).unwrap_or_default()].concat();
                 let mut v = u.clone();
@@ -158,22 +126,15 @@ impl Completion<'_> {
             _ => self.log.add([&u, &v], backwards(&left).chain(steps).chain(right)),
         };
         let reversed = (u.len(), &u) < (v.len(), &v);
-        let (lhs, new) = (if reversed { v } else { u }, self.rules.len() as u32);
-        self.rules.push(WordRule { fact, reversed, gap: (peak - lhs.len()) as u32 });
-        let node = lhs.iter().rfold(0, |node, &letter| {
-            *self.edges.entry((node, letter)).or_insert_with(|| {
-                self.ends.push(None);
-                self.ends.len() as u32 - 1
-            })
-        });
-        self.ends[node as usize] = Some(new);
+        let (lhs, new) = (if reversed { v } else { u }, self.rules.all.len() as u32);
+        self.rules.add(WordRule { fact, reversed, gap: (peak - lhs.len()) as u32 }, &lhs);
         (0..new).try_for_each(|old| self.deduce([old, new]).and(self.deduce([new, old])))?;
         self.deduce([new, new])
     }
 
     /// Queues the overlaps that start with the first rule, and whose peak is within the bound.
     fn deduce(&mut self, rules: [u32; 2]) -> Search<()> {
-        let [first, second] = rules.map(|rule| self.rules[rule as usize]);
+        let [first, second] = rules.map(|rule| self.rules.all[rule as usize]);
         let (outer, inner) = (self.sides(first)[0], self.sides(second)[0]);
         let gap = first.gap.max(second.gap) as usize;
         self.budget.spend(1 + outer.len() / 16)?;
@@ -195,14 +156,14 @@ impl Completion<'_> {
 
     /// Reduces the right side within the rule's peak, which makes the system unique.
     fn compose(&mut self, index: usize) -> Search<()> {
-        let rule = self.rules[index];
+        let rule = self.rules.all[index];
         let lhs = self.sides(rule)[0].to_vec();
         let mut rhs = lhs.clone();
         let first = self.rewrite(&mut rhs, rule, 0);
         let (rhs, steps) = self.normal_form(rhs, lhs.len() + rule.gap as usize)?;
         if !steps.is_empty() {
             let fact = self.log.add([&lhs, &rhs], [first].into_iter().chain(steps));
-            self.rules[index] = WordRule { fact, reversed: false, ..rule };
+            self.rules.all[index] = WordRule { fact, reversed: false, ..rule };
         }
         Ok(())
     }

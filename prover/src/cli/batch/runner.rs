@@ -1,0 +1,120 @@
+//! Runs a job, and makes a row of how its process ended.
+
+use super::job::{Job, page_of, undashed};
+use super::process::output_within;
+use super::row::Status;
+use super::row::{Row, VERSION};
+use crate::budget::GiveUp;
+use serde_json::Value;
+use std::io;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+use std::process::Output;
+use std::time::Instant;
+
+/// The results of all problems are held at once, and a normal form can be of any size.
+const MAX_OUTPUT: usize = 64 << 10;
+
+pub struct Runner {
+    program: PathBuf,
+    out: Option<PathBuf>,
+}
+
+impl Runner {
+    pub fn new(out: Option<&Path>) -> Result<Runner, String> {
+        let program = std::env::current_exe();
+        let program = program.map_err(|error| format!("cannot find this program: {error}"))?;
+        Ok(Runner { program, out: out.map(undashed) })
+    }
+
+    pub fn run(&self, job: &Job) -> Row {
+        let Job { task, problem, question } = job;
+        let (file_sha256, digest) = job.digests();
+        let certificate = job.certificate_name(&digest);
+        let mut command = Command::new(&self.program);
+        command.args([&task.name, "--json"]).args(task.options());
+        if let Some(out) = &self.out {
+            command.arg("--cert").arg(out.join(&certificate));
+        }
+        command.arg(undashed(problem)).args(&question.words);
+        let start = Instant::now();
+        let (status, reason, output) = judge(output_within(command, question.limits));
+        let seconds = start.elapsed().as_millis() as f64 / 1e3;
+        let proved = self.out.as_ref().filter(|_| status.is_settled());
+        if let Some(out) = proved {
+            let mut explain = Command::new(&self.program);
+            explain.arg("explain").arg(out.join(&certificate));
+            explain.arg("-o").arg(out.join(page_of(&certificate)));
+            // Without its page, the report links to the certificate alone.
+            _ = output_within(explain, question.limits);
+        }
+        Row {
+            problem: problem.clone(),
+            status,
+            seconds,
+            reason,
+            certificate: proved.map(|_| certificate).unwrap_or_default(),
+            task: task.name.clone(),
+            options: task.summary(),
+            file_sha256,
+            ampo: VERSION.into(),
+            arguments: question.summary(),
+            digest,
+            output,
+        }
+    }
+}
+
+/// The status, its reason, and the task's JSON. An answer counts only if the exit code agrees.
+fn judge(output: io::Result<Output>) -> (Status, String, Value) {
+    let output = match output {
+        Ok(output) => output,
+        Err(error) => return (Status::Crash, error.to_string(), Value::Null),
+    };
+    let json: Value = serde_json::from_slice(&output.stdout).unwrap_or_default();
+    let stderr = String::from_utf8_lossy(&output.stderr);
+    let mut messages = stderr.trim().lines().filter(|line| !line.starts_with("note: "));
+    let first = json["reason"].as_str().map_or(messages.next(), |reason| reason.lines().next());
+    let reason = first.unwrap_or_default().trim_start_matches("error: ").trim_end_matches(':');
+    let (status, reason) = match (output.status.code(), json["answer"].as_str()) {
+        // A resumed run must not take this for a result.
+        _ if reason.contains(&GiveUp::Interrupted.to_string()) => (Status::Crash, reason.into()),
+        (Some(0), Some("YES")) => (Status::Yes, reason.into()),
+        (Some(0), Some("NO")) => (Status::No, reason.into()),
+        (Some(1), Some("MAYBE")) => (Status::Maybe, reason.into()),
+        (Some(2), _) => (Status::Error, reason.into()),
+        _ => (Status::Crash, format!("{} {reason}", output.status).trim_end().into()),
+    };
+    (status, reason, if output.stdout.len() <= MAX_OUTPUT { json } else { Value::Null })
+}
+
+#[cfg(all(test, unix))]
+mod tests {
+    use super::*;
+
+    fn judged(script: &str) -> Status {
+        judge(Command::new("sh").args(["-c", script]).output()).0
+    }
+
+    #[test]
+    fn an_interrupted_search_is_no_result() {
+        let maybe =
+            |why| judged(&format!(r#"echo '{{"answer":"MAYBE","reason":"{why}"}}'; exit 1"#));
+        assert_eq!([GiveUp::Time, GiveUp::Interrupted].map(maybe), [Status::Maybe, Status::Crash]);
+    }
+
+    #[test]
+    fn an_answer_needs_its_exit_code() {
+        let after_yes = |end| judged(&format!(r#"echo '{{"answer":"YES"}}'; {end}"#));
+        assert_eq!(after_yes("exit 0"), Status::Yes);
+        for end in ["exit 1", "exit 3", "kill -KILL $$"] {
+            assert_eq!(after_yes(end), Status::Crash, "{end}");
+        }
+    }
+
+    #[test]
+    fn a_killed_process_is_a_crash_with_its_reason() {
+        let (status, reason, _) = judge(Err(io::Error::other("killed")));
+        assert_eq!((status, &*reason), (Status::Crash, "killed"));
+    }
+}
