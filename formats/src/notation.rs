@@ -32,11 +32,22 @@ pub fn quote(name: &str) -> String {
     let bad_start = name.chars().next().is_none_or(|c| c.is_whitespace() || "()".contains(c));
     if is_identifier(name) {
         name.to_owned()
-    } else if bad_start || name.contains(['|', '\n']) {
-        format!("\"{}\"", name.replace('\\', "\\\\").replace('"', "\\\"").replace('\n', "\\n"))
+    } else if bad_start || name.contains(|c| c == '|' || moves_text(c)) {
+        let escape = |c: char| match c {
+            '"' | '\\' | '\n' => c.escape_default().to_string(),
+            _ if moves_text(c) => c.escape_unicode().to_string(),
+            _ => c.into(),
+        };
+        format!("\"{}\"", name.chars().map(escape).collect::<String>())
     } else {
         format!("|{name}|")
     }
+}
+
+/// Line breaks, controls and marks of direction, with which a name could forge what is around it.
+fn moves_text(c: char) -> bool {
+    c.is_control() && c != '\t'
+        || matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 
 /// Where a term stands, which decides whether it needs parentheses.
@@ -78,12 +89,13 @@ impl<'a> Printer<'a> {
     pub fn new(terms: &'a Terms, notation: &Notation) -> Printer<'a> {
         let application = notation.application.as_ref().and_then(|name| terms.find_symbol(name, 2));
         let sharp = application.map(|symbol| NameKind::Sharp(terms.name_of(symbol)));
+        let part = |name: &str| if is_operator(name) { name.to_owned() } else { quote(name) };
         let spell = |symbol| {
             let kind = terms.kind(terms.name_of(symbol));
             let (text, operator) = match kind {
                 NameKind::Plain(name) if is_operator(name) => (name.clone(), true),
                 NameKind::Plain(name) => (quote(name), false),
-                _ => (terms.spell(terms.name_of(symbol)), false),
+                _ => (terms.spell_with(terms.name_of(symbol), &part), false),
             };
             let sharp_application = Some(kind) == sharp.as_ref() && terms.arity(symbol) == 2;
             Spelling { text, operator, sharp_application }

@@ -116,15 +116,21 @@ impl Terms {
 
     /// The name for people: `f`, `f#` or `f[1,2]`.
     pub fn spell(&self, name: Name) -> String {
+        self.spell_with(name, &str::to_owned)
+    }
+
+    /// The same, with each plain name in it written by `part`.
+    pub fn spell_with(&self, name: Name, part: &dyn Fn(&str) -> String) -> String {
+        let spell = |name: &Name| self.spell_with(*name, part);
         match self.kind(name) {
-            NameKind::Plain(text) => text.clone(),
-            NameKind::Sharp(inner) => format!("{}#", self.spell(*inner)),
+            NameKind::Plain(text) => part(text),
+            NameKind::Sharp(inner) => format!("{}#", spell(inner)),
             NameKind::Labeled(inner, label) => {
                 let parts: Vec<String> = match label {
                     Label::Numbers(numbers) => numbers.iter().map(u64::to_string).collect(),
-                    Label::Names(names) => names.iter().map(|&name| self.spell(name)).collect(),
+                    Label::Names(names) => names.iter().map(spell).collect(),
                 };
-                format!("{}[{}]", self.spell(*inner), parts.join(","))
+                format!("{}[{}]", spell(inner), parts.join(","))
             }
         }
     }

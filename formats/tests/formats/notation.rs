@@ -1,8 +1,9 @@
 //! Printing, and that what is printed reads back.
 
 use crate::support::{assert_survives, parse, print};
+use ampo_formats::Problem;
 use ampo_formats::notation::{Notation, Printer};
-use ampo_formats::term::NameKind;
+use ampo_formats::term::{Label, NameKind, Terms};
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};
@@ -44,6 +45,32 @@ fn dependency_pairs_of_curried_rules_are_curried() {
     });
     let printed = Printer::new(terms, &problem.notation).rule(pair);
     assert_eq!(printed, "(map f (x : y))# -> (f x : map f y)#");
+}
+
+#[test]
+fn no_name_forges_a_line_or_turns_its_direction() {
+    let mut terms = Terms::default();
+    let [broken, comma] = ["a\n  b", "c, d"].map(|name| terms.name(name));
+    let labelled = NameKind::Labeled(comma, Label::Names(vec![broken]));
+    for (kind, printed) in [
+        (NameKind::Sharp(broken), r##""a\n  b"#"##),
+        (labelled, r#"|c, d|["a\n  b"]"#),
+        (NameKind::Plain("a\rb\u{202e}".into()), r#""a\u{d}b\u{202e}""#),
+    ] {
+        let name = terms.compound_name(kind);
+        let symbol = terms.symbol(name, 0);
+        assert_eq!(Printer::new(&terms, &Notation::default()).symbol(symbol), printed);
+    }
+}
+
+#[test]
+fn a_code_point_reads_back_unless_it_is_no_text() {
+    let rule = |escape: &str| format!("vars x\nf(x) -> \"a\\u{escape}\"\n");
+    assert_eq!(print(&parse(&rule("{202e}"))), rule("{202e}"));
+    for escape in ["{0}", "{d}", "{ffff}", "{d800}", "{110000}", "{}", "{41", "41"] {
+        let error = Problem::parse(&rule(escape)).unwrap_err();
+        assert!(error.to_string().contains("bad escape"), "{error}");
+    }
 }
 
 #[test]

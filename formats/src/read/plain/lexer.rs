@@ -125,9 +125,17 @@ fn string(scanner: &mut Scanner) -> Result<String, Error> {
         match escapes.iter().find(|(escape, _)| scanner.eat(escape)) {
             Some(&(_, c)) => name.push(c),
             None if scanner.eat("\"") => return Ok(name),
+            None if let Some(c) = code_point(scanner) => name.push(c),
             None => return Err(start.error("this quoted name is unclosed or has a bad escape")),
         }
     }
+}
+
+/// `\u{2028}`. As in the text itself, control characters are refused, and so is what XML lacks.
+fn code_point(scanner: &mut Scanner) -> Option<char> {
+    let digits = scanner.eat("\\u{").then(|| scanner.take_while(|c| c.is_ascii_hexdigit()))?;
+    let c = char::from_u32(u32::from_str_radix(digits, 16).ok()?)?;
+    (scanner.eat("}") && !c.is_control() && !matches!(c, '\u{fffe}' | '\u{ffff}')).then_some(c)
 }
 
 fn operator<'a>(scanner: &mut Scanner<'a>) -> Result<(Kind, Cow<'a, str>), Error> {
