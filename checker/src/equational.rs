@@ -15,15 +15,11 @@ pub fn lemmas(kernel: &mut Kernel, equations: &[Rule], proof: &EquationalProof) 
         return conversion::subsumption(kernel, equations, lemmas, &[goal.equation]);
     }
     for lemma in lemmas.iter().rev() {
-        if is_instance(kernel, lemma.equation, goal.equation)? {
+        if kernel.is_instance(lemma.equation, goal.equation)? {
             return conversion::subsumption(kernel, equations, lemmas, &[]);
         }
     }
     reject!(LemmaMissing, "no lemma is an instance of {}", kernel.show().equation(goal.equation));
-}
-
-pub fn is_instance(kernel: &mut Kernel, instance: Rule, of: Rule) -> Checked<bool> {
-    kernel.matches(&[(of.lhs, instance.lhs), (of.rhs, instance.rhs)], &mut Substitution::default())
 }
 
 pub fn join(

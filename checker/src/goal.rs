@@ -1,6 +1,5 @@
 //! Whether a certificate answers the goal of a problem that has the same equations.
 
-use crate::equational::is_instance;
 use crate::kernel::Kernel;
 use crate::refusal::{Checked, ensure, reject};
 use ampo_formats::certificate::Proof;
@@ -83,7 +82,7 @@ fn generalisation(
     }
     for goal in problem.goals.iter().filter(|goal| goal.existential) {
         let general = goal.equation.map(|side| copy(&problem.terms, side, &mut kernel.terms));
-        if is_instance(kernel, instance, general)? {
+        if kernel.is_instance(instance, general)? {
             return Ok(Some(general));
         }
     }

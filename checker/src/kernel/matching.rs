@@ -4,9 +4,17 @@ use super::Kernel;
 use super::substitution::{SMALL, Substitution};
 use crate::refusal::Checked;
 use ampo_formats::hash::Set;
+use ampo_formats::rule::Rule;
 use ampo_formats::term::Term;
 
 impl Kernel {
+    pub fn is_instance(&mut self, instance: Rule, of: Rule) -> Checked<bool> {
+        self.matches(
+            &[(of.lhs, instance.lhs), (of.rhs, instance.rhs)],
+            &mut Substitution::default(),
+        )
+    }
+
     /// Whether one substitution takes each pattern to its term. If so, it is left in `matcher`.
     pub fn matches(&mut self, pairs: &[(Term, Term)], matcher: &mut Substitution) -> Checked<bool> {
         let (terms, pending, mut seen) = (&self.terms, &mut self.scratch.pairs, Set::default());

@@ -183,9 +183,8 @@ fn distinct(rules: &[Rule]) -> Vec<Rule> {
 
 /// Whether `special` is an instance of one of the `general` pairs.
 fn subsumed(kernel: &mut Kernel, general: &[Rule], special: Rule) -> Checked<bool> {
-    let mut matcher = Substitution::default();
-    for pair in general {
-        if kernel.matches(&[(pair.lhs, special.lhs), (pair.rhs, special.rhs)], &mut matcher)? {
+    for &pair in general {
+        if kernel.is_instance(special, pair)? {
             return Ok(true);
         }
     }
