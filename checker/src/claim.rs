@@ -5,7 +5,8 @@ use ampo_formats::certificate::word::{Query, WordProof};
 use ampo_formats::certificate::{Certificate, Proof};
 use ampo_formats::data::declarations;
 use ampo_formats::notation::{Notation, Printer};
-use ampo_formats::rule::Goal;
+use ampo_formats::rule::{Goal, sides};
+use ampo_formats::term::Term;
 use ampo_formats::word::{Alphabet, Word};
 use std::fmt;
 
@@ -22,6 +23,19 @@ pub struct Claim<'a> {
 }
 
 impl Claim<'_> {
+    /// Those of all the terms that the claim shows.
+    fn variables(&self) -> Vec<Term> {
+        let Certificate { terms, input, proof, .. } = self.certificate;
+        let results = match proof {
+            Proof::Completion(proof) => sides(&proof.rules).collect(),
+            Proof::Unification(proof) => proof.unifiers.concat(),
+            Proof::NormalForm(proof) => vec![proof.start, proof.result],
+            _ => Vec::new(),
+        };
+        let goal = proof.goal().into_iter().flat_map(|goal| goal.equation.sides());
+        terms.variables(sides(input).chain(goal).chain(results))
+    }
+
     fn words(&self, proof: &WordProof, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let WordProof { alphabet, bound, system, queries, .. } = proof;
         let input = alphabet.to_words(&self.certificate.terms, &self.certificate.input);
@@ -126,11 +140,18 @@ impl fmt::Display for Claim<'_> {
                 writeln!(f, "Goal:\n  {}", proof.goal.show(&printer, &proof.sorts))?;
             }
             Proof::NormalForm(proof) => {
-                let printer = printer.abbreviating(TERM_LIMIT.min(self.limit));
+                let printer =
+                    Printer::new(terms, self.notation).abbreviating(TERM_LIMIT.min(self.limit));
                 let [start, result] = [proof.start, proof.result].map(|term| printer.term(term));
                 writeln!(f, "Start:\n  {start}\nResult:\n  {result}")?;
             }
         }
-        Ok(())
+        // Nothing else tells a variable from a constant that is named like one.
+        let names: Vec<String> = self.variables().into_iter().map(|x| printer.term(x)).collect();
+        writeln!(
+            f,
+            "Variables: {}",
+            if names.is_empty() { "(none)".into() } else { names.join(" ") }
+        )
     }
 }

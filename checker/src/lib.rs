@@ -4,7 +4,7 @@
 //! certificate afresh and recomputes everything that it relies on.
 //!
 //! ```
-//! use ampo_checker::{Options, check};
+//! use ampo_checker::{Options, Task, check};
 //! use ampo_formats::{Answer, Problem};
 //!
 //! let certificate = "<certificationProblem><cpfVersion>3.0</cpfVersion><lookupTables/><proof>
@@ -12,7 +12,7 @@
 //!     </proof></certificationProblem>";
 //! let problem = Problem::parse("vars x y\nf(x) -> y")?;
 //! let certified = check(certificate.as_bytes(), &Options::default().problem(&problem))?;
-//! assert_eq!(certified.answer(), Answer::No);
+//! assert_eq!((certified.task(), certified.answer()), (Task::Terminate, Answer::No));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
@@ -41,7 +41,7 @@ pub use claim::Claim;
 #[doc(hidden)]
 pub use refusal::Fault;
 pub use refusal::Refusal;
-pub use verdict::Certified;
+pub use verdict::{Certified, Task};
 
 use ampo_formats::Problem;
 use ampo_formats::certificate::{Certificate, Proof};

@@ -30,7 +30,7 @@ fn projection() -> Case {
 fn a_certified_proof_prints_claim_problem_and_digest() {
     let digest = problem("f(x) -> x").digest();
     let expected = format!(
-        "CERTIFIED\nClaim: YES, the rules terminate.\nProblem:\n  f(x) -> x\nSHA-256: {digest}\n"
+        "CERTIFIED\nClaim: YES, the rules terminate.\nProblem:\n  f(x) -> x\nVariables: x\nSHA-256: {digest}\n"
     );
     for arguments in
         ["proof.xml", "-", "proof.xml --problem f.trs", "- --problem f.trs --format wst"]

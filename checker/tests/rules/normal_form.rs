@@ -62,3 +62,19 @@ fn a_deep_sequence_takes_linear_time_and_no_stack() {
     let steps = format!("2{} 1:1", " 1:2".repeat(DEPTH - 1));
     sequence(ADD, &start, &steps, &number).accepted();
 }
+
+#[test]
+fn a_normal_form_is_not_taken_for_termination() {
+    let certified = verdict(&sequence("f(x) -> f(x)", "{a}", "", "{a}").xml(Cpf::Three)).unwrap();
+    assert_eq!(certified.task(), ampo_checker::Task::Normalize);
+}
+
+#[test]
+fn the_claim_says_which_names_are_variables() {
+    let claim = |xml: String| verdict(&xml).unwrap().to_string();
+    let xml = sequence("f(x) -> x", "{g(y)}", "", "{g(y)}").xml(Cpf::Three);
+    assert!(claim(xml.clone()).contains("\nVariables: x y\n"));
+    let constants = xml.replace("<var>", "<funapp><name>").replace("</var>", "</name></funapp>");
+    let claim = claim(constants);
+    assert!(claim.contains("  f(x) -> x\n") && claim.contains("\nVariables: (none)\n"), "{claim}");
+}
