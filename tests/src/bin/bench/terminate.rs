@@ -29,10 +29,24 @@ pub fn run(bench: &Bench) -> Fallible {
     // Nothing is known of these, so no answer can contradict.
     let examples = bench.table("higher-order", "ampo.tsv")?.into_iter();
     let examples = examples.map(|(path, _)| (path, "?".into())).collect();
-    auto_answers(bench, "termination", termination)?;
-    auto_answers(bench, "higher-order", examples)?;
-    auto_answers(bench, "xtc", twins)?;
-    auto_answers(bench, "strings", known("strings")?)
+    let sets = [
+        ("termination", termination),
+        ("higher-order", examples),
+        ("xtc", twins),
+        ("strings", known("strings")?),
+    ];
+    let mut settled = Vec::new();
+    for (set, problems) in sets {
+        settled.push((set, auto_answers(bench, set, problems)?));
+    }
+    // Last, since mutating certificates raises the memory that every later child is charged with.
+    for (set, problems) in settled {
+        println!("Certificates of --method auto on corpus/{set}");
+        let mut certificates = Certificates::new("terminate");
+        problems.iter().try_for_each(|problem| certificates.add(bench, problem, &[]))?;
+        certificates.print(bench);
+    }
+    Ok(())
 }
 
 /// The systems whose answers under AMPO are known.
@@ -64,9 +78,14 @@ fn ampo_answers(bench: &Bench) -> Fallible {
     Ok(())
 }
 
-fn auto_answers(bench: &Bench, set: &str, problems: Vec<(PathBuf, String)>) -> Fallible {
+/// Returns the problems that are settled.
+fn auto_answers(
+    bench: &Bench,
+    set: &str,
+    problems: Vec<(PathBuf, String)>,
+) -> Fallible<Vec<PathBuf>> {
     println!("--method auto on corpus/{set}, {} s each", bench.options.timeout);
-    let (mut sound, mut certificates) = (Tally::default(), Certificates::new("terminate"));
+    let mut sound = Tally::default();
     let curried: Vec<_> =
         bench.table("termination", "ampo.tsv")?.into_iter().map(|row| row.0).collect();
     let mut settled = Vec::new();
@@ -95,10 +114,7 @@ fn auto_answers(bench: &Bench, set: &str, problems: Vec<(PathBuf, String)>) -> F
     if applicative > 0 {
         println!("  settled of the {} applicative systems: {applicative}", curried.len());
     }
-    // Last, since mutating certificates raises the memory that every later child is charged with.
-    settled.iter().try_for_each(|problem| certificates.add(bench, problem, &[]))?;
-    certificates.print(bench);
-    Ok(())
+    Ok(settled)
 }
 
 fn foreign_files(bench: &Bench) -> Fallible {
