@@ -8,6 +8,20 @@ use std::process::Command;
 
 const NATIVE_SCHEMA: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../docs/schema/certificate.xsd");
 
+/// Prints how the certificates of `problems` fare. Call it after measuring memory, since mutating
+/// certificates raises what every later child is charged with.
+pub fn report<'a>(
+    bench: &Bench,
+    task: &'static str,
+    problems: impl IntoIterator<Item = &'a PathBuf>,
+    options: &[&str],
+) -> Fallible {
+    let mut certificates = Certificates::new(task);
+    problems.into_iter().try_for_each(|problem| certificates.add(bench, problem, options))?;
+    certificates.print(bench);
+    Ok(())
+}
+
 pub struct Certificates {
     task: &'static str,
     checked: Tally,

@@ -2,7 +2,7 @@
 
 use crate::Fallible;
 use crate::bench::{Bench, Tally};
-use crate::certificates::Certificates;
+use crate::certificates;
 use crate::process::{self, Run};
 use std::path::Path;
 use std::process::Command;
@@ -16,7 +16,7 @@ pub fn run(bench: &Bench) -> Fallible {
     println!("Equational certificates of other tools that ampo-check certifies: {foreign}");
     let limit = bench.options.timeout;
     println!("corpus/equations with {limit} s and one thread each (target: as many as E)");
-    let (mut right, mut certificates) = (Tally::default(), Certificates::new("prove"));
+    let mut right = Tally::default();
     let (mut results, mut megabytes, mut seconds) = (Vec::new(), 0.0_f64, 0.0);
     for (problem, row) in bench.sample(bench.table("equations", "expected.tsv")?) {
         let run = bench.run(bench.task("prove", &problem).arg(ONE_THREAD))?;
@@ -51,12 +51,8 @@ pub fn run(bench: &Bench) -> Fallible {
         println!("  E: NOT RUN (pass --eprover PATH)");
     }
     println!("  peak memory of ampo: {megabytes:.0} MB (target: under 2,000)");
-    // Last, since mutating certificates raises the memory that every later child is charged with.
-    for (problem, ..) in results.iter().filter(|(_, settled, _)| *settled) {
-        certificates.add(bench, problem, &[ONE_THREAD])?;
-    }
-    certificates.print(bench);
-    Ok(())
+    let settled = results.iter().filter(|(_, settled, _)| *settled).map(|(problem, ..)| problem);
+    certificates::report(bench, "prove", settled, &[ONE_THREAD])
 }
 
 fn status(output: &str) -> Option<&str> {

@@ -2,7 +2,7 @@
 
 use crate::Fallible;
 use crate::bench::{Bench, Tally, files};
-use crate::certificates::Certificates;
+use crate::certificates::{self, Certificates};
 use ampo_tests::tsv::Row;
 use std::collections::HashMap;
 use std::path::PathBuf;
@@ -11,8 +11,6 @@ const FOREIGN: &str =
     "v2/map-uncurried v2/z042 v2/z25ok v3/ack v3/defined_arity v3/div_uncurry v3/kbo v3/nonterm";
 
 pub fn run(bench: &Bench) -> Fallible {
-    ampo_answers(bench)?;
-    foreign_files(bench)?;
     let known = |folder| -> Fallible<Vec<(PathBuf, String)>> {
         let rows = bench.table(folder, "expected.tsv")?.into_iter();
         Ok(rows.map(|(path, row)| (path, row["known_answer"].clone())).collect())
@@ -39,14 +37,13 @@ pub fn run(bench: &Bench) -> Fallible {
     for (set, problems) in sets {
         settled.push((set, auto_answers(bench, set, problems)?));
     }
-    // Last, since mutating certificates raises the memory that every later child is charged with.
+    // All that follows mutates or checks certificates, so it waits until memory is measured.
     for (set, problems) in settled {
         println!("Certificates of --method auto on corpus/{set}");
-        let mut certificates = Certificates::new("terminate");
-        problems.iter().try_for_each(|problem| certificates.add(bench, problem, &[]))?;
-        certificates.print(bench);
+        certificates::report(bench, "terminate", &problems, &[])?;
     }
-    Ok(())
+    ampo_answers(bench)?;
+    foreign_files(bench)
 }
 
 /// The systems whose answers under AMPO are known.

@@ -2,7 +2,7 @@
 
 use crate::Fallible;
 use crate::bench::{Bench, Tally};
-use crate::certificates::Certificates;
+use crate::certificates;
 use crate::process::{Run, geometric_mean};
 use serde_json::Value;
 use std::fs;
@@ -65,10 +65,7 @@ pub fn run(bench: &Bench) -> Fallible {
         );
     }
     println!("The {} systems with at most {EXPORTED_RULES} rules", small.len());
-    let mut certificates = Certificates::new("word");
-    small.iter().try_for_each(|problem| certificates.add(bench, problem, &[]))?;
-    certificates.print(bench);
-    Ok(())
+    certificates::report(bench, "word", &small, &[])
 }
 
 fn ampo(bench: &Bench, problem: &Path) -> Fallible<(Run, Value)> {
