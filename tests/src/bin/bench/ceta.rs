@@ -4,7 +4,7 @@ use crate::Fallible;
 use crate::bench::{Bench, Tally};
 use crate::process;
 use ampo_checker::{Options, check};
-use ampo_tests::mutation::{Kind, damaged_rules, mutants, unchanged};
+use ampo_tests::mutation::{Kind, Mutant, damaged_rules, mutants, unchanged};
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
@@ -30,7 +30,7 @@ pub struct Comparison {
     /// The CPU times of CeTA and of `ampo-check`, over all undamaged certificates.
     seconds: [f64; 2],
     /// How many mutants damage each proof rule, and how many of those we accept.
-    by_rule: BTreeMap<String, [usize; 2]>,
+    pub by_rule: BTreeMap<String, [usize; 2]>,
 }
 
 impl Comparison {
@@ -58,10 +58,21 @@ impl Comparison {
 
     pub fn mutate(&mut self, bench: &Bench, certificate: &Path, problem: &Path) -> Fallible {
         let (seed, xml) = (self.mutants as u64, fs::read_to_string(certificate)?);
-        let original = unchanged(&xml);
+        self.compare(bench, &xml, mutants(&xml, bench.options.mutants, seed), problem)
+    }
+
+    /// Compares the verdicts on these mutants of the certificate `xml`.
+    pub fn compare(
+        &mut self,
+        bench: &Bench,
+        xml: &str,
+        mutants: Vec<Mutant>,
+        problem: &Path,
+    ) -> Fallible {
+        let original = unchanged(xml);
         // Under a strategy, a rule `l -> l` may never apply.
         let can_falsify = !xml.contains("<strategy>");
-        for mutant in mutants(&xml, bench.options.mutants, seed) {
+        for mutant in mutants {
             self.mutants += 1;
             let accepted = check(mutant.xml.as_bytes(), &Options::default()).is_ok();
             for rule in damaged_rules(&original, &mutant.xml) {
