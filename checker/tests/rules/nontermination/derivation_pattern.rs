@@ -1,5 +1,6 @@
 //! A word is written by its letters. `[ab]` is `(ab)ⁿ`, and `[ab:2:1]` has the exponent `2n + 1`.
 
+use super::relative::modulo;
 use super::round_trip;
 use super::strategy::innermost;
 use crate::support::{Case, Expect, tag};
@@ -74,6 +75,7 @@ fn a_derivation_that_embeds_its_start_is_enough() {
     round_trip(ending(LOOP));
     round_trip(ending("selfEmbeddingDP,[k]b>[k]b,,"));
     innermost(ending(LOOP)).unsupported("innermost");
+    modulo("a -> a", ending(LOOP)).unsupported("<nonterminatingSRS> is not supported");
 }
 
 #[test]
@@ -104,6 +106,10 @@ fn exponents_have_to_fit() {
         "equivalent,[a]b>b[c:2:0],[a]b>b[c]",
         "equivalent,[a]b>b[c:0:1],[a]b>b[c]",
         "DP_OC_2,[a]b>b[d:1:1],[a]b>b[c],c>d,,",
+        "DP_DP_1_1,[k]b>[k:1:1]b,[k]b>b[k],b[k:1:1]>[k:1:1]b,,",
+        "DP_DP_1_2,[a]be>be[d:2:0],[a]b>b[c],[c:2:0]e>e[d:2:0],b,e",
+        "DP_DP_2_1,eb[a]>[d:2:0]eb,b[a]>[c]b,e[c:2:0]>[d:2:0]e,e,b",
+        "DP_DP_2_2,[a]b>[d:1:1]b,[a]b>b[c],b[c:1:1]>[d:1:1]b,,",
     ] {
         starting(RULES, &[INFERENCES, &[wrong]].concat(), LOOP).rejected(NotAnInstance, "follow");
     }
@@ -131,4 +137,24 @@ fn the_end_of_a_pattern_is_a_later_start() {
     for words in ["[a]>[b],,", "c[a]>cd[a],d,", "[a]c>[a]dc,,d"] {
         case(words).rejected(WrongEnds, "does not contain");
     }
+}
+
+#[test]
+fn each_premise_is_needed_and_none_is_the_conclusion() {
+    for (index, inference) in INFERENCES.iter().enumerate() {
+        for premise in inference.split(',').skip(2).filter(|part| part.contains('>')) {
+            let rules = Vec::from_iter(RULES.split(' ').filter(|rule| *rule != premise));
+            let others = INFERENCES[..index].iter().copied();
+            let others = others.filter(|other| other.split(',').nth(1) != Some(premise));
+            // Those that need the premise too would be refused first.
+            let mut all = Vec::from_iter(others.filter(|other| {
+                other.starts_with("OCinto") && other.split(',').nth(2) != Some(premise)
+            }));
+            all.push(inference);
+            let place = format!("inference {} ", rules.len() + all.len());
+            starting(&rules.join(" "), &all, LOOP).rejected(LaterPremise, &place);
+        }
+    }
+    starting("", &["equivalent,[a]>[a],[a]>[a]"], "selfEmbeddingDP,[a]>[a],,")
+        .rejected(LaterPremise, "inference 1");
 }

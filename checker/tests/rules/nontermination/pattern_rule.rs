@@ -1,6 +1,7 @@
 //! A substitution is written as `x s(x); y a`.
 
 use super::dp::infinite;
+use super::relative::modulo;
 use super::strategy::innermost;
 use super::{position, round_trip, sequence};
 use crate::conversion::rule;
@@ -201,4 +202,71 @@ fn the_right_side_may_be_rewritten_in_each_part() {
         rewritten("n(o)", &["| n(o) -> o | o"]).rejected(NoSuchRule, "step 1");
         rewritten("t", &[]).rejected(WrongEnds, "n(o) is not t");
     }
+}
+
+#[test]
+fn weak_rules_are_out_of_scope() {
+    modulo("a -> a", ending(pumped())).unsupported("<nonLoop> is not supported");
+    let weak = case(original("a -> a"), ["", ""], [0, 0], "");
+    modulo("a -> a", weak).unsupported("<nonLoop> is not supported");
+}
+
+#[test]
+fn a_position_lies_in_its_term() {
+    let context = infer("initialPumpingContext", doubling() + &by("") + &position("3") + "{z}");
+    ending(context).rejected(NoSuchPosition, "(initialPumpingContext)");
+    ending(narrowing(pumped(), &pumped(), "3")).rejected(NoSuchPosition, "(narrowing)");
+    case(pumped(), ["", ""], [1, 0], "3").rejected(NoSuchPosition, "nonLoop");
+}
+
+#[test]
+fn a_pair_never_passes_for_a_rule() {
+    let (rules, pair) = ("f(x) -> k(f(x), f(x)); i(x) -> x", "f_(x) -> k(f(x), f(x))");
+    let case = |rule| infinite(rules, pair, &[], &non_loop(rule, ["", ""], [0, 0], "2"));
+    case(original(pair).replace("true", "false")).rejected(NoSuchRule, "is no rule");
+    case(doubling().replace("false", "true")).rejected(NoSuchRule, "is no pair");
+    let outer = || instance(original("i(x) -> x"), "x f_(x)", "base");
+    case(narrowing(outer(), &original(pair), "")).rejected(WrongPremise, "(nonLoop): a pair");
+    let step = sequence("f_(x)", &[&format!("| {pair} | k(f(x), f(x))")]);
+    case(infer("rewriting", outer() + &step + "<base/>")).rejected(NoSuchRule, "step 1");
+}
+
+#[test]
+fn each_side_meets_the_conditions_by_itself() {
+    for (side, both) in ["left", "right"]
+        .into_iter()
+        .flat_map(|side| [(side, ["y s(y)", ""]), (side, ["", "y s(y)"])])
+    {
+        let uneven = || equivalent(doubling(), side, "irrelevant", &both);
+        ending(instance(uneven(), "x y", "base")).rejected(NotFresh, "substitutes y");
+        ending(instance(uneven(), "y a", "pumping")).rejected(NotCommuting, "(instantiation)");
+        ending(narrowing(uneven(), &doubling(), "1")).rejected(NotEqual, "differ");
+        ending(narrowing(doubling(), &uneven(), "1")).rejected(NotEqual, "differ");
+        let again = infer("initialPumping", uneven() + &by("") + &by(""));
+        ending(again).rejected(WrongPremise, "already");
+        let again = infer("initialPumpingContext", uneven() + &by("") + &position("1") + "{z}");
+        ending(again).rejected(WrongPremise, "already");
+    }
+}
+
+#[test]
+fn a_fresh_variable_occurs_nowhere() {
+    let context = doubling() + &by("z a") + &position("1") + "{z}";
+    ending(infer("initialPumpingContext", context)).rejected(NotFresh, "z is not fresh");
+    let renamed = |premise, rho| ending(equivalent(premise, "left", "domainRenaming", &[rho]));
+    renamed(instance(doubling(), "y a", "closing"), "y x").rejected(NotFresh, "x is no fresh");
+    for part in ["pumping", "closing"] {
+        renamed(instance(doubling(), "x s(y)", part), "x y").rejected(NotFresh, "y is no fresh");
+    }
+}
+
+#[test]
+fn the_base_is_rewritten_by_the_rules() {
+    let rewritten = |start, steps: &[&str]| {
+        ending(infer("rewriting", doubling() + &sequence(start, steps) + "<base/>"))
+    };
+    rewritten("k(f(x), f(x))", &[]).accepted();
+    rewritten("k(t, f(x))", &[]).rejected(WrongEnds, "(rewriting)");
+    rewritten("k(f(x), f(x))", &["1 | f(x) -> t | k(t, f(x))"]).rejected(NoSuchRule, "step 1");
+    rewritten("k(f(x), f(x))", &["1 | n(o) -> t | k(t, f(x))"]).rejected(NotAnInstance, "step 1");
 }

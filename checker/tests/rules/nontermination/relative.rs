@@ -4,7 +4,7 @@ use ampo_checker::Fault::*;
 
 const RELATIVE: &str = "relativeNonterminationProof";
 
-fn modulo(weak: &str, case: Case) -> Case {
+pub fn modulo(weak: &str, case: Case) -> Case {
     let end = format!("<relativeRules>{{{weak}}}</relativeRules></trsInput>");
     let proof = case.proof.replace("trsNonterminationProof", RELATIVE);
     Case { input: case.input.replace("</trsInput>", &end), proof, ..case }
