@@ -93,10 +93,7 @@ impl ProofRule for Instantiation {
 #[cfg(feature = "write")]
 impl crate::certificate::Write<DependencyPairs> for crate::certificate::Writer<'_> {
     fn write(&mut self, DependencyPairs { pairs, proof }: &DependencyPairs) {
-        self.rules("dps", pairs);
-        if self.cpf2 {
-            self.xml.text("markedSymbols", "true");
-        }
+        self.marked_pairs(pairs);
         self.proof(PROOF, proof);
     }
 }

@@ -39,10 +39,17 @@ impl ProofRule for DependencyPairs {
 #[cfg(feature = "write")]
 impl crate::certificate::Write<DependencyPairs> for crate::certificate::Writer<'_> {
     fn write(&mut self, DependencyPairs { pairs, proof }: &DependencyPairs) {
+        self.marked_pairs(pairs);
+        self.dp_proof(proof);
+    }
+}
+
+#[cfg(feature = "write")]
+impl crate::certificate::Writer<'_> {
+    pub fn marked_pairs(&mut self, pairs: &[Rule]) {
         self.rules("dps", pairs);
         if self.cpf2 {
             self.xml.text("markedSymbols", "true");
         }
-        self.dp_proof(proof);
     }
 }
