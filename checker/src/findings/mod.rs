@@ -6,6 +6,7 @@
 mod edges;
 
 use crate::Place;
+use ampo_formats::certificate::nontermination::pattern_rule::Bindings;
 use ampo_formats::hash::Map;
 use ampo_formats::rule::Rule;
 use ampo_formats::term::Term;
@@ -51,6 +52,8 @@ pub struct Notes {
     pub usable_rules: Option<Vec<Rule>>,
     /// The rule that meets the side condition.
     pub witness: Option<Rule>,
+    /// The sides of each pattern rule that is derived, after those of its premises.
+    pub pattern_rules: Vec<[(Term, Bindings, Bindings); 2]>,
     /// The pairs of a dependency graph, in the order of its components.
     pub nodes: Option<Vec<Rule>>,
     /// Between the indexes of `nodes`, by the checker's estimate. See [`Findings::with_edges`].

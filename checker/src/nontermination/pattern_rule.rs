@@ -6,7 +6,9 @@
 //! contains an instance of the left side for some other `n`, this goes on for ever.
 
 use super::looping::{sequence, variants};
-use super::substitution::{commute, compose, equal, image, of, power, proper, variables, within};
+use super::substitution::{
+    bindings, commute, compose, equal, image, of, power, proper, variables, within,
+};
 use crate::Place;
 use crate::kernel::{Kernel, Substitution};
 use crate::refusal::{Checked, ensure, reject};
@@ -72,7 +74,10 @@ fn derive(kernel: &mut Kernel, given: &mut Given, rule: &PatternRule) -> Checked
     given.count += 1;
     let (place, name) = (Place::Inference(given.count), rule.inference.name());
     let derived = infer(kernel, given, premises, &rule.inference);
-    derived.map_err(|why| why.within_as(place, format_args!("{place} ({name})")))
+    let derived = derived.map_err(|why| why.within_as(place, format_args!("{place} ({name})")))?;
+    let listed = |p: &Pattern| (p.base, bindings(&p.pumping), bindings(&p.closing));
+    kernel.note(|findings| findings.notes.pattern_rules.push(derived.0.each_ref().map(listed)));
+    Ok(derived)
 }
 
 fn infer(

@@ -17,6 +17,13 @@ pub fn proper(sigma: &Substitution) -> impl Iterator<Item = (Term, Term)> {
     sigma.iter().map(|(&x, &image)| (x, image)).filter(|(x, image)| x != image)
 }
 
+/// The same, in an order that does not depend on hashing.
+pub fn bindings(sigma: &Substitution) -> Vec<(Term, Term)> {
+    let mut all = Vec::from_iter(proper(sigma));
+    all.sort_unstable_by_key(|(x, _)| x.index());
+    all
+}
+
 pub fn image(sigma: &Substitution, variable: Term) -> Term {
     sigma.get(&variable).copied().unwrap_or(variable)
 }

@@ -1,6 +1,7 @@
 //! Goes through a proof of termination, non-termination or finiteness beside the checker's
 //! findings. A rule without words of its own is told by what it does to its problem.
 
+use super::listing::Need;
 use super::order::{self, Detail};
 use super::outline::Outline;
 use crate::foundations::TERM_LIMIT;
@@ -75,9 +76,15 @@ impl<'a> Account<'a> {
 
     /// The wording of any rule: its name, its branches, and what changes in the problem.
     pub fn plainly(&mut self, out: &mut Outline, rule: &impl Table, found: Option<&Finding>) {
-        let (name, branches) = (rule.name(), rule.branches());
+        let name = rule.name();
         let meaning = super::meaning::of(name).map(|meaning| format!(": {meaning}"));
         out.line(format!("The proof rule {name} applies{}.", meaning.unwrap_or_default()));
+        self.effects(out, rule, found);
+    }
+
+    /// The branches of a rule, and what it changes in the problem.
+    pub fn effects(&mut self, out: &mut Outline, rule: &impl Table, found: Option<&Finding>) {
+        let branches = rule.branches();
         out.indented(|out| {
             let usable = found.and_then(|found| found.notes.usable_rules.as_ref());
             usable.into_iter().for_each(|usable| self.rules(out, "Usable rules:", usable));
@@ -142,7 +149,7 @@ impl<'a> Account<'a> {
         match rules {
             _ if self.detail == Detail::Orders => {}
             [] => out.line(format!("{title} none")),
-            _ => out.list(title, rules.iter().map(|&rule| self.printer.rule(rule))),
+            _ => out.rules(title, Need::Whole, &self.printer, rules),
         }
     }
 
@@ -160,7 +167,7 @@ impl<'a> Account<'a> {
             self.numbers.entry(pair).or_insert(next);
         }
         let numbered = |pair| format!("({}) {}", self.numbers[pair], self.printer.rule(*pair));
-        out.list(title, pairs.iter().map(numbered));
+        out.long_list(title, Need::Whole, pairs.iter().map(numbered));
     }
 
     /// `pair 1`, or `pairs 1, 3-5`.

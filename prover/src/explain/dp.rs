@@ -2,17 +2,18 @@
 
 use super::account::{Account, Worded, division, findings_below, handed_on};
 use super::outline::{Figure, Outline};
-use super::{dependency_graph, order};
+use super::{dependency_graph, interpretation, order};
 use ampo_checker::Place;
 use ampo_checker::findings::Finding;
 use ampo_formats::certificate::dp::reduction_pair::ReductionPair;
+use ampo_formats::certificate::dp::split::Split;
 use ampo_formats::certificate::dp::subterm::Subterm;
 use ampo_formats::certificate::dp::transform::Transform;
 use ampo_formats::certificate::dp::uncurry::Uncurry;
 use ampo_formats::certificate::dp::{
     Component, DpEnd, Processor, SizeChange, SizeChangeGraph, SizeChangeProof, Transformation,
 };
-use ampo_formats::certificate::order::{ArgumentFilter, Filter};
+use ampo_formats::certificate::order::{ArgumentFilter, Filter, Order};
 use ampo_formats::certificate::{Subproof, Table};
 
 impl Worded for Processor {
@@ -49,6 +50,11 @@ impl Worded for Processor {
                     false => account.rules(out, "Innermost chains use only these rules:", rules),
                 }
             }
+            (Processor::FlatContexts(step), _) => account.closure_of_pairs(out, step, found),
+            (Processor::Labelling(step), _) => {
+                account.labelling(out, &step.system, Some(&step.pairs), found)
+            }
+            (Processor::Split(step), _) => account.split(out, step, found),
             (Processor::Transform(step), _) => account.transformation(out, step),
             #[allow(unreachable_patterns, reason = "a new rule needs no words of its own")]
             _ => account.plainly(out, self, found),
@@ -83,8 +89,14 @@ impl Worded for DpEnd {
                     account.printer.terms.spell(step.bound),
                     account.cite(&step.bounded)
                 ));
-                out.indented(|out| order::parameters(out, &account.printer, &step.order));
-                account.plainly(out, self, found);
+                out.indented(|out| match &step.order {
+                    // Here the values are integers, with no least one.
+                    Order::Interpretation(given) => {
+                        interpretation::equations(out, &account.printer, given, false)
+                    }
+                    other => order::parameters(out, &account.printer, other),
+                });
+                account.effects(out, self, found);
             }
             DpEnd::SizeChange(SizeChangeProof { order: None, graphs }) => out.list(
                 "On every cycle, some argument becomes a proper subterm of itself (size change):",
@@ -110,6 +122,23 @@ impl Account<'_> {
                 let (kept, removed) = division(found, rules, |problem| &problem.rules);
                 self.fewer_rules(out, &kept, &removed);
             }
+        });
+    }
+
+    fn split(&mut self, out: &mut Outline, step: &Split, found: Option<&Finding>) {
+        let Split { pairs, rules, closure, proof } = step;
+        let removed = match (pairs.is_empty(), rules.is_empty()) {
+            (_, true) => self.cite(pairs),
+            (true, false) => "the rules below".into(),
+            (false, false) => format!("{} and the rules below", self.cite(pairs)),
+        };
+        out.line(format!("Splitting removes {removed}, which no chain uses infinitely often:"));
+        out.indented(|out| {
+            if !rules.is_empty() {
+                self.rules(out, "Rules to be removed:", rules);
+            }
+            closure.iter().for_each(|closure| self.closure_of_pairs(out, closure, None));
+            self.subproof(out, Subproof::Finiteness(proof), findings_below(found, 0));
         });
     }
 

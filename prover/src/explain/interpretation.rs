@@ -57,14 +57,20 @@ fn decrease(Interpretation { semiring, carrier, .. }: &Interpretation) -> Option
 }
 
 pub fn parameters(out: &mut Outline, printer: &Printer, interpretation: &Interpretation) {
-    let Interpretation { semiring, carrier, entries } = interpretation;
+    let Interpretation { semiring, carrier, .. } = interpretation;
     let arctic = semiring.is_arctic();
     let truncated =
         !arctic && carrier.is_linear_over(*semiring) && !matches!(carrier, Carrier::Core { .. });
     if let Some(words) = decrease(interpretation) {
         out.line(words);
     }
-    for (symbol, polynomial) in entries {
+    equations(out, printer, interpretation, truncated);
+}
+
+/// If they are `truncated`, negative values count as 0.
+pub fn equations(out: &mut Outline, printer: &Printer, of: &Interpretation, truncated: bool) {
+    let arctic = of.semiring.is_arctic();
+    for (symbol, polynomial) in &of.entries {
         let mut value = show(polynomial, printer.terms.arity(*symbol), arctic).replace("+ -", "- ");
         if truncated && value.contains('-') {
             value = format!("max(0, {value})");
@@ -82,11 +88,17 @@ fn rational(Rational { numerator, denominator }: Rational) -> String {
 
 /// `[f](x, y) = value`.
 pub fn define(out: &mut Outline, printer: &Printer, symbol: Symbol, value: &str) {
+    let head = head(printer, symbol);
+    out.step(Place::Symbol(symbol), |out| out.formula(format!("{head} = {value}")));
+}
+
+/// `[f](x, y)`.
+pub fn head(printer: &Printer, symbol: Symbol) -> String {
     let (name, arity) = (printer.symbol(symbol), printer.terms.arity(symbol));
     let variables = (0..arity.min(MAX_VARIABLES)).map(|index| variable(index, arity));
     let variables: Vec<_> = variables.chain((arity > MAX_VARIABLES).then(|| "…".into())).collect();
     let list = if arity == 0 { String::new() } else { format!("({})", variables.join(", ")) };
-    out.step(Place::Symbol(symbol), |out| out.formula(format!("[{name}]{list} = {value}")));
+    format!("[{name}]{list}")
 }
 
 pub fn variable(index: usize, arity: usize) -> String {

@@ -3,13 +3,6 @@
 
 pub fn of(rule: &str) -> Option<&'static str> {
     Some(match rule {
-        "splitProc" => "a first proof removes a part, relative to all the rest",
-        "flatContextClosure" | "flatContextClosureProc" => {
-            "rules are replaced by their copies below each argument of each symbol"
-        }
-        "semlab" | "semlabProc" => {
-            "each symbol is labelled with the values of its arguments in a model of the rules"
-        }
         "constantToUnary" => "each constant becomes a new unary symbol",
         "stringReversal" => "each side is read backwards",
         "uncurry" => "the rules are uncurried",
@@ -27,8 +20,6 @@ pub fn of(rule: &str) -> Option<&'static str> {
         "instantiationProc" => "pairs are replaced by instances of them",
         "narrowingProc" => "a pair is replaced by narrowings of it",
         "rewritingProc" => "the right side of a pair is rewritten",
-        "nonterminatingSRS" => "a word, or a pattern u vⁿ w, rewrites to one that contains it",
-        "nonLoop" => "a pattern t σⁿ μ rewrites to a term that contains an instance of it",
         _ => return None,
     })
 }

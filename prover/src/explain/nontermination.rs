@@ -4,7 +4,7 @@ use super::account::{Account, Worded, division, findings_below};
 use super::chain::Reason;
 use super::order::Detail;
 use super::outline::Outline;
-use super::{chain, termination};
+use super::{chain, derivation_pattern, pattern_rule, termination};
 use crate::foundations::variable_condition::extra_variable;
 use ampo_checker::Place;
 use ampo_checker::findings::Finding;
@@ -25,6 +25,7 @@ pub fn proof(out: &mut Outline, terms: &Terms, notation: &Notation, proof: &Nont
 
 impl Worded for Step {
     fn word(&self, account: &mut Account, out: &mut Outline, found: Option<&Finding>) {
+        out.mark_weak(found);
         match (self, found) {
             (Step::RuleRemoval(step), Some(found)) => {
                 let (kept, _) = division(found, &step.rules, |problem| &problem.rules);
@@ -42,6 +43,7 @@ impl Worded for Step {
 
 impl Worded for End {
     fn word(&self, account: &mut Account, out: &mut Outline, found: Option<&Finding>) {
+        out.mark_weak(None);
         match self {
             End::VariableCondition => match found.and_then(|found| found.notes.witness) {
                 Some(rule) => variable_condition(out, &account.printer, rule),
@@ -56,7 +58,10 @@ impl Worded for End {
                 out.gap();
                 account.subproof(out, Subproof::Infiniteness(&end.proof), findings_below(found, 0));
             }
-            _ => account.plainly(out, self, found),
+            End::NonLoop(proof) => pattern_rule::proof(out, &account.printer, proof, found),
+            End::DerivationPatterns(proof) => {
+                derivation_pattern::proof(out, &account.printer, proof)
+            }
         }
     }
 }
@@ -74,7 +79,7 @@ impl Worded for DpEnd {
             DpEnd::Loop(proof) => {
                 looping(out, &account.printer, "The pairs and rules loop:", proof)
             }
-            DpEnd::NonLoop(_) => account.plainly(out, self, found),
+            DpEnd::NonLoop(proof) => pattern_rule::proof(out, &account.printer, proof, found),
         }
     }
 }

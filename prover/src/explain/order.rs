@@ -2,6 +2,7 @@
 
 use super::filter::View;
 use super::knuth_bendix::Weights;
+use super::listing::Need;
 use super::outline::{Figure, Outline};
 use super::path::PathOrder;
 use super::{interpretation, max_polynomial};
@@ -55,11 +56,11 @@ pub fn removal(
         if derivable && detail == Detail::Derivations && !out.refused() {
             derivations(out, printer, order, removed);
         } else if !out.is_brief() && !removed.is_empty() {
-            out.list("These rules decrease:", removed.iter().map(|&rule| printer.rule(rule)));
+            out.rules("These rules decrease:", Need::Whole, printer, removed);
         }
         if !kept.is_empty() {
             out.gap();
-            out.list("These rules remain:", kept.iter().map(|&rule| printer.rule(rule)));
+            out.rules("These rules remain:", Need::Sample, printer, kept);
         }
     });
 }

@@ -3,7 +3,9 @@
 use crate::foundations::TERM_LIMIT;
 use ampo_checker::Refusal;
 use ampo_checker::findings::Findings;
+use ampo_formats::hash::Set;
 use ampo_formats::notation::{Notation, Printer};
+use ampo_formats::rule::Rule;
 use ampo_formats::term::Terms;
 use std::fmt::{self, Display};
 use std::ops::Range;
@@ -84,6 +86,8 @@ pub struct Outline {
     /// What the checker found, as far as it got.
     pub findings: Arc<Findings>,
     pub(super) refusal: Option<Refusal>,
+    /// The rules that lists write with `->=`.
+    pub(super) weak: Set<Rule>,
     depth: usize,
     pub(super) room: usize,
     /// How many places of the refusal have been entered. None off the way to the fault.

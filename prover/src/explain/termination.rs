@@ -1,6 +1,7 @@
 //! The steps of a termination proof.
 
 use super::account::{Account, Worded, division, findings_below, handed_on};
+use super::listing::Need;
 use super::order::Detail;
 use super::outline::Outline;
 use super::{ampo, order};
@@ -58,6 +59,7 @@ pub fn orders(
 impl Worded for Step {
     fn word(&self, account: &mut Account, out: &mut Outline, found: Option<&Finding>) {
         out.gap();
+        out.mark_weak(found);
         match self {
             Step::RuleRemoval(RuleRemoval { order, rules }) => {
                 let Some(found) = found else {
@@ -94,6 +96,8 @@ impl Worded for Step {
                     account.subproof(out, Subproof::Termination(proof), findings_below(found, 0));
                 });
             }
+            Step::FlatContexts(step) => account.closure(out, step, found),
+            Step::Labelling(step) => account.labelling(out, step, None, found),
             Step::EqualityRemoval => out.line("Weak rules whose sides are the same are removed."),
             #[allow(unreachable_patterns, reason = "a new rule needs no words of its own")]
             _ => account.plainly(out, self, found),
@@ -103,8 +107,13 @@ impl Worded for Step {
 
 impl Worded for End {
     fn word(&self, account: &mut Account, out: &mut Outline, found: Option<&Finding>) {
+        out.mark_weak(None);
         match self {
             End::NoRules if out.is_at_fault() => out.line("No rule remains."),
+            End::NoRules if !out.refused() && found.is_some_and(|f| !f.given.rules.is_empty()) => {
+                out.gap();
+                out.line("Only weak rules remain.");
+            }
             End::NoRules => {}
             End::DependencyPairs(DependencyPairs { pairs, proof }) => {
                 out.gap();
@@ -142,5 +151,5 @@ impl Worded for End {
 pub fn reversal(account: &Account, out: &mut Outline, step: &Reversal, found: Option<&Finding>) {
     let rules = handed_on(found, &step.result, |problem| &problem.rules);
     let title = "The rules are reversed: f(g(x)) becomes g(f(x)).";
-    out.list(title, rules.iter().map(|&rule| account.printer.rule(rule)));
+    out.rules(title, Need::Sample, &account.printer, rules);
 }

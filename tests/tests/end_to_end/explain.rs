@@ -9,12 +9,12 @@ fn all_stored() -> Vec<String> {
     names.map(|name| name.trim_end_matches(".xml").into()).collect()
 }
 
-fn text(xml: &str, verdict: &str) -> String {
+pub fn text(xml: &str, verdict: &str) -> String {
     Folder::new().ampo_reading(xml, &["explain", "-"]).expect(verdict)
 }
 
 /// The body of the page, once its tags are seen to be balanced and to be its own.
-fn page(xml: &str, verdict: &str) -> String {
+pub fn page(xml: &str, verdict: &str) -> String {
     let folder = Folder::new();
     folder.ampo_reading(xml, &["explain", "-", "-o", "proof.html"]).expect(verdict);
     assert_eq!(folder.list("."), ["proof.html"]);

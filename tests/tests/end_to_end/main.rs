@@ -8,6 +8,7 @@ mod deep;
 mod docs;
 mod every_task;
 mod explain;
+mod explain_rules;
 mod golden;
 mod help;
 mod induct;
