@@ -2,7 +2,7 @@
 
 use crate::Place;
 use crate::kernel::{Kernel, Substitution};
-use crate::refusal::{Checked, Refusal, ensure, reject};
+use crate::refusal::{Checked, Refusal, ensure, reject, supported};
 use crate::{completion, conversion};
 use ampo_formats::certificate::completion::CompletionProof;
 use ampo_formats::certificate::conversion::Lemma;
@@ -106,11 +106,7 @@ fn infer(
             let known = given.contains(equation);
             ensure!(known, UnknownEquation, "{} is not given", kernel.show().equation(*equation));
             let substitution: Substitution = bindings.iter().copied().collect();
-            ensure!(
-                substitution.len() == bindings.len(),
-                DuplicateEntry,
-                "a variable is bound twice"
-            );
+            supported!(substitution.len() == bindings.len(), "a variable is bound twice");
             kernel.instantiate(*equation, &substitution)
         }
         Inference::Congruence(symbol) => {

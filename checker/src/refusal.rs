@@ -22,7 +22,6 @@ pub enum Fault {
     NotWeaklyDecreasing,
     NotMonotone,
     // Orders.
-    DuplicateEntry,
     NoSuchArgument,
     ZeroVariableWeight,
     LightConstant,
@@ -214,4 +213,15 @@ macro_rules! ensure {
     }};
 }
 
-pub(crate) use {ensure, reject};
+/// Gives up unless the condition holds. It is for a proof that may be right all the same.
+macro_rules! supported {
+    ($condition:expr, $($message:tt)+) => {{
+        let holds: bool = $condition;
+        if !holds {
+            let what = format!($($message)+);
+            return Err($crate::Refusal::unsupported(format!("{what}, which is not supported")));
+        }
+    }};
+}
+
+pub(crate) use {ensure, reject, supported};

@@ -2,8 +2,10 @@
 //! If no new symbol has two meanings, it can be undone. A step by an uncurried rule then becomes a
 //! step by a given rule, and the uncurry rules, which terminate, change nothing.
 
+use crate::Fault;
 use crate::kernel::Kernel;
 use crate::refusal::{Checked, Refusal, ensure};
+use crate::termination::applicative::is_expansion;
 use crate::termination::framework::{Trs, TrsScope};
 use crate::termination::uncurry::Uncurrier;
 use ampo_formats::certificate::termination::uncurry::Uncurry;
@@ -31,11 +33,7 @@ pub fn apply(kernel: &mut Kernel, trs: &Trs, Uncurry { how, result }: &Uncurry) 
         let expands = is_expansion(kernel, rule, &rules)?;
         ensure!(expands, NoSuchRule, "{} is no eta expansion", kernel.show().rule(rule));
     }
-    let moves: Set<_> = stages.values().flat_map(|stages| stages.windows(2)).collect();
-    for &rule in &how.uncurry_rules {
-        let known = uncurrier.step(&kernel.terms, rule).is_some_and(|f| moves.contains(&f[..]));
-        ensure!(known, NoSuchRule, "{} is no uncurry rule", kernel.show().rule(rule));
-    }
+    uncurrier.only_uncurry_rules(kernel, &how.uncurry_rules, Fault::NoSuchRule)?;
     let mut known: Set<Rule> = how.uncurry_rules.iter().copied().collect();
     for rule in rules {
         known.insert(Rule::new(
@@ -52,16 +50,4 @@ pub fn apply(kernel: &mut Kernel, trs: &Trs, Uncurry { how, result }: &Uncurry) 
         );
     }
     Ok(Trs::plain(result.clone()))
-}
-
-/// Whether `rule` is an instance of one of the `rules`, applied to one more term. That one is then
-/// smaller, so no expansion rests on itself.
-fn is_expansion(kernel: &mut Kernel, rule: Rule, rules: &[Rule]) -> Checked<bool> {
-    let terms = &kernel.terms;
-    let (&[lhs, x], &[rhs, y]) = (terms.arguments(rule.lhs), terms.arguments(rule.rhs)) else {
-        return Ok(false);
-    };
-    Ok(x == y
-        && terms.root(rule.lhs) == terms.root(rule.rhs)
-        && crate::termination::dp::subsumed(kernel, rules, Rule::new(lhs, rhs))?)
 }

@@ -8,7 +8,7 @@ use super::polynomial::{Monomials, Ring, ZERO};
 use super::{Compare, Decrease, table};
 use crate::Place;
 use crate::kernel::Kernel;
-use crate::refusal::{Checked, Refusal, ensure, reject};
+use crate::refusal::{Checked, Refusal, ensure};
 use ampo_formats::certificate::interpretation::{Carrier, Interpretation, Polynomial, Scalar};
 use ampo_formats::hash::{Map, Set};
 use ampo_formats::term::{Symbol, Term};
@@ -58,15 +58,12 @@ impl Ring<'_> {
                 self.constant(rows.iter().flatten().enumerate())
             }
             &Polynomial::Variable(index) if index < arity => self.variable(index),
-            // CeTA drops these surplus parts, so the proof need not be wrong.
+            // CeTA drops surplus parts and may not read missing ones, so the proof need not be wrong.
             Polynomial::Variable(index) => {
                 Err(Refusal::unsupported(format!("there is no argument {}", index + 1)))
             }
-            Polynomial::Vector(column) if shape.matrices && column.len() > n => {
-                Err(Refusal::unsupported("a <vector> is longer than the dimension"))
-            }
             Polynomial::Number(_) | Polynomial::Vector(_) | Polynomial::Matrix(_) => {
-                reject!(WrongDimension, "a coefficient does not have the stated dimension")
+                Err(Refusal::unsupported("a coefficient does not have the stated dimension"))
             }
             Polynomial::Sum(all) => all
                 .iter()

@@ -16,7 +16,7 @@ mod weighted_path;
 pub use signed::SignedOrder;
 
 use crate::kernel::{Kernel, MAX_ENTRIES, within_limit};
-use crate::refusal::{Checked, ensure};
+use crate::refusal::{Checked, ensure, supported};
 use ampo_formats::certificate::order::Order;
 use ampo_formats::hash::Map;
 use ampo_formats::rule::Rule;
@@ -110,7 +110,7 @@ impl<'a> ReductionPair<'a> {
     }
 }
 
-/// Indexes parameters by their symbol. Two entries for one symbol would be ambiguous.
+/// Indexes parameters by their symbol. Of two entries for one symbol, CeTA ignores one.
 pub fn table<T>(
     kernel: &Kernel,
     entries: impl IntoIterator<Item = (Symbol, T)>,
@@ -118,7 +118,7 @@ pub fn table<T>(
     let mut table = Map::default();
     for (symbol, entry) in entries {
         let first = table.insert(symbol, entry).is_none();
-        ensure!(first, DuplicateEntry, "{} has two entries", kernel.show_symbol(symbol));
+        supported!(first, "{} has two entries", kernel.show_symbol(symbol));
     }
     Ok(table)
 }

@@ -1,5 +1,6 @@
 //! What uncurrying and AMPO ask of rules with an application symbol.
 
+use super::dp::subsumed;
 use crate::kernel::Kernel;
 use crate::refusal::{Checked, ensure};
 use ampo_formats::rule::Rule;
@@ -27,4 +28,16 @@ pub fn eta_reduct(terms: &Terms, application: Symbol, rule: Rule) -> Option<Rule
     let (old, all) = (terms.variables([lhs, rhs]), [&[lhs, rhs], added].concat());
     let fresh = added == same && terms.variables(all)[old.len()..] == *added;
     (applied && fresh).then_some(Rule::new(lhs, rhs))
+}
+
+/// Whether `rule` is an instance of one of the `rules`, applied to one more term. That one is then
+/// smaller, so no expansion rests on itself.
+pub fn is_expansion(kernel: &mut Kernel, rule: Rule, rules: &[Rule]) -> Checked<bool> {
+    let terms = &kernel.terms;
+    let (&[lhs, x], &[rhs, y]) = (terms.arguments(rule.lhs), terms.arguments(rule.rhs)) else {
+        return Ok(false);
+    };
+    Ok(x == y
+        && terms.root(rule.lhs) == terms.root(rule.rhs)
+        && subsumed(kernel, rules, Rule::new(lhs, rhs))?)
 }

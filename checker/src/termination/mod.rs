@@ -1,7 +1,7 @@
 //! Termination proofs: each step turns the rules into others whose termination is enough.
 
 mod ampo;
-mod applicative;
+pub mod applicative;
 mod bounds;
 pub mod constants;
 mod curry;

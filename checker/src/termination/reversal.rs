@@ -15,6 +15,10 @@ pub const SCOPE: TrsScope = TrsScope::ANY;
 /// As in CeTA, the result that the step lists is ignored. A reversed step need not be innermost,
 /// so the reversed rules have to terminate under full rewriting.
 pub fn apply(kernel: &mut Kernel, trs: &Trs, _: &Reversal) -> Checked<Trs> {
+    reversed(kernel, trs)
+}
+
+pub fn reversed(kernel: &mut Kernel, trs: &Trs) -> Checked<Trs> {
     let strict = images(kernel, &trs.strict, reverse)?;
     Ok(Trs { strict, weak: images(kernel, &trs.weak, reverse)?, strategy: Strategy::Full })
 }

@@ -4,11 +4,13 @@
 //! simulated by a step of the uncurried rules, followed by steps of the uncurry rules.
 
 use super::applicative::{eta_reduct, no_head_variables};
+use super::dp::subsumed;
 use super::framework::{Trs, TrsScope};
 use super::images;
+use crate::Fault;
 use crate::kernel::Kernel;
 use crate::order::table;
-use crate::refusal::{Checked, ensure};
+use crate::refusal::{Checked, Refusal, ensure, reject, supported};
 use ampo_formats::certificate::termination::uncurry::Uncurry;
 use ampo_formats::certificate::uncurry::Uncurrying;
 use ampo_formats::hash::{Map, Set};
@@ -111,21 +113,22 @@ impl Uncurrier {
         expansions: &[Rule],
         spine: impl Fn(&Terms, Term) -> (Term, usize),
     ) -> Checked {
-        let mut expanded = Set::default();
+        let (mut reducts, mut expanded) = (Vec::new(), Set::default());
         for &rule in expansions {
             if let Some(reduct) = eta_reduct(&kernel.terms, self.application, rule) {
+                reducts.push(reduct);
                 expanded.insert(kernel.variant(reduct)?);
             }
         }
         for &rule in rules {
             let (head, applied) = spine(&kernel.terms, rule.lhs);
             let next = kernel.terms.root(head).and_then(|f| self.stage(f, applied + 1));
-            ensure!(
-                next.is_none() || expanded.contains(&kernel.variant(rule)?),
-                EtaRuleMissing,
-                "the eta expansion of {} is missing",
-                kernel.show().rule(rule)
-            );
+            if next.is_some() && !expanded.contains(&kernel.variant(rule)?) {
+                let covered = subsumed(kernel, &reducts, rule)?;
+                let rule = kernel.show().rule(rule);
+                supported!(!covered, "only a rule more general than {rule} is eta expanded");
+                reject!(EtaRuleMissing, "the eta expansion of {rule} is missing");
+            }
         }
         Ok(())
     }
@@ -145,13 +148,36 @@ impl Uncurrier {
         Ok(())
     }
 
-    /// The `f` and `g` of a rule that has the form of an uncurry rule.
-    pub fn step(&self, terms: &Terms, rule: Rule) -> Option<[Symbol; 2]> {
-        let (&function, added) = terms.arguments(rule.lhs).split_first()?;
-        let arguments = [terms.arguments(function), added].concat();
-        let general = terms.root(rule.lhs) == Some(self.application)
-            && terms.arguments(rule.rhs) == arguments
-            && terms.variables([rule.rhs]) == arguments;
-        general.then_some([terms.root(function)?, terms.root(rule.rhs)?])
+    /// Each of the `rules` leads from a stage to the next one, or else has this `fault`.
+    pub fn only_uncurry_rules(&self, kernel: &Kernel, rules: &[Rule], fault: Fault) -> Checked {
+        let moves: Set<_> = self.stages.values().flat_map(|stages| stages.windows(2)).collect();
+        let terms = &kernel.terms;
+        let is_move = |rule: Rule| {
+            terms.root(rule.lhs) == Some(self.application)
+                && absorption(terms, rule).is_some_and(|step| moves.contains(&step[..]))
+        };
+        for &rule in rules {
+            if is_move(rule) && self.step(terms, rule).is_some() {
+                continue;
+            }
+            let shown = kernel.show().rule(rule);
+            supported!(!is_move(rule), "{shown} is only an instance of an uncurry rule");
+            return Err(Refusal::rejected(fault, format!("{shown} is no uncurry rule")));
+        }
+        Ok(())
     }
+
+    /// The `f` and `g` of a rule that has the form of an uncurry rule.
+    fn step(&self, terms: &Terms, rule: Rule) -> Option<[Symbol; 2]> {
+        let general = terms.root(rule.lhs) == Some(self.application)
+            && terms.variables([rule.rhs]) == terms.arguments(rule.rhs);
+        absorption(terms, rule).filter(|_| general)
+    }
+}
+
+/// The `f` and `g` of a rule `a(f(s1, .., sm), t1, .., tn) -> g(s1, .., sm, t1, .., tn)`.
+pub fn absorption(terms: &Terms, rule: Rule) -> Option<[Symbol; 2]> {
+    let (&function, added) = terms.arguments(rule.lhs).split_first()?;
+    let moved = terms.arguments(rule.rhs) == [terms.arguments(function), added].concat();
+    moved.then_some([terms.root(function)?, terms.root(rule.rhs)?])
 }

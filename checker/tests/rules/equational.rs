@@ -124,7 +124,7 @@ fn each_inference_of_a_tree_is_checked() {
     }
     tree("a = a", &tag("trans", ab.clone() + &ga)).rejected(WrongPremise, "meet in b and g(a)");
     tree("b = a", &assumption("b -> a", &[])).rejected(UnknownEquation, "b = a is not given");
-    tree("g(b) = b", &assumption("g(x) -> x", &["a", "b"])).rejected(DuplicateEntry, "twice");
+    tree("g(b) = b", &assumption("g(x) -> x", &["a", "b"])).unsupported("twice");
     tree("a = b", &tag("trans", &ab)).unsupported("<trans> is incomplete");
     let deep = "<sym>".repeat(50_000) + &ab + &"</sym>".repeat(50_000);
     tree("a = b", &deep).accepted();

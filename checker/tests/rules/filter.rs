@@ -61,7 +61,7 @@ fn a_filter_names_only_arguments_that_exist() {
 #[test]
 fn a_symbol_has_one_filter() {
     for order in orders("f/2 keep 1 2, f/2 keep 2 1") {
-        oriented("f(x, y) -> x", &order).rejected(DuplicateEntry, "f/2");
+        oriented("f(x, y) -> x", &order).unsupported("f/2 has two entries");
     }
 }
 

@@ -114,9 +114,9 @@ fn a_symbol_without_an_entry_adds_one_to_its_arguments() {
 #[test]
 fn entries_are_well_formed() {
     let rule = "f(x) -> x";
-    oriented(rule, &linear("f/1 = x + 1; f/1 = x + 2")).rejected(DuplicateEntry, "f/1");
+    oriented(rule, &linear("f/1 = x + 1; f/1 = x + 2")).unsupported("f/1 has two entries");
     oriented(rule, &linear("f/1 = x + y + 1")).unsupported("no argument 2");
-    oriented(rule, &matrices(NATURALS, 2, 1, "f/1 = x + 1,0,0")).unsupported("longer than");
+    oriented(rule, &matrices(NATURALS, 2, 1, "f/1 = x + 1,0,0")).unsupported("stated dimension");
     oriented(rule, &linear("f/1 = x x + x + 1")).rejected(NotLinear, "f/1");
     oriented(rule, &matrices(NATURALS, 2, 1, "f/1 = x x")).rejected(NotLinear, "f/1");
     oriented(rule, &numbers(ARCTIC, 2, "f/1 = 1 x x")).rejected(NotLinear, "f/1");
@@ -200,13 +200,13 @@ fn dimensions_have_to_fit() {
     }
     case(matrices(ARCTIC, 0, 1, "")).rejected(WrongDimension, "not between");
     for entry in ["a/0 = 1", "a/0 = 1,0", "a/0 = 1,0|0,1"] {
-        case(matrices(NATURALS, 3, 1, entry)).rejected(WrongDimension, "a/0");
+        case(matrices(NATURALS, 3, 1, entry)).unsupported("a/0: a coefficient does not have");
     }
-    case(linear("a/0 = 1,0")).rejected(WrongDimension, "a/0");
+    case(linear("a/0 = 1,0")).unsupported("a/0: a coefficient does not have");
     let vector = tag("vector", scalar("7"));
     for single in [tag("matrix", &vector), vector] {
         let order = linear("a/0 = 7").replace(&scalar("7"), &wrapper("coefficient", single));
-        case(order).rejected(WrongDimension, "a/0");
+        case(order).unsupported("a/0: a coefficient does not have");
     }
     case(matrices(NATURALS, 2, 1, "a/0 = 1,0|0")).unsupported("not square");
 }

@@ -97,5 +97,5 @@ fn each_argument_has_a_positive_coefficient() {
 
 #[test]
 fn a_symbol_has_one_entry() {
-    oriented("f(x) -> x", &kbo(1, "f/1 0 1, f/1 0 2", "")).rejected(DuplicateEntry, "f/1");
+    oriented("f(x) -> x", &kbo(1, "f/1 0 1, f/1 0 2", "")).unsupported("f/1 has two entries");
 }

@@ -1,6 +1,5 @@
 use crate::rule_removal::{assert_not_strict, assert_not_weak, assert_only_weak, oriented};
 use crate::support::{Expect, each, tag};
-use ampo_checker::Fault::*;
 
 /// An entry is a symbol, its precedence and its status: `f/2 1 lex`.
 pub fn path(entries: &str, filter: &str) -> String {
@@ -79,5 +78,5 @@ fn an_entry_is_for_one_arity() {
 
 #[test]
 fn a_symbol_has_one_entry() {
-    oriented("a -> b", &path("a/0 1 lex, a/0 2 lex", "")).rejected(DuplicateEntry, "a/0");
+    oriented("a -> b", &path("a/0 1 lex, a/0 2 lex", "")).unsupported("a/0 has two entries");
 }

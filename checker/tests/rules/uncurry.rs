@@ -60,6 +60,26 @@ fn an_eta_rule_may_have_other_variables() {
 }
 
 #[test]
+fn the_eta_rule_of_a_more_general_rule_is_no_fault() {
+    let (rules, eta) = ("k(x) -> x; k(a) -> a", "ap(k(x), y) -> ap(x, y)");
+    Uncurry { rules, eta, ..PAIR }.case().unsupported("more general than k(a) -> a");
+}
+
+#[test]
+fn uncurry_rules_that_remain_are_no_fault() {
+    let Uncurry { symbols, uncurry, uncurried, precedence, .. } = PAIR;
+    let case = |kept: &str, removed: &str| {
+        let next = removal(&path(precedence, ""), kept, removed, EMPTY);
+        let step = information("ap", symbols, uncurry, "")
+            + &tag("trs", format!("{{{uncurried}; {uncurry}}}"))
+            + &tag("trsTerminationProof", next);
+        Case::termination(PAIR.rules, &tag("uncurry", step))
+    };
+    case(uncurry, uncurried).unsupported("only uncurry rules remain");
+    case(uncurried, uncurry).rejected(RulesRemain, "k2(x, y) -> x");
+}
+
+#[test]
 fn surplus_arguments_stay_applied() {
     let (rules, uncurried) = ("id x y -> x y", "ap(id1(x), y) -> ap(x, y)");
     Uncurry { rules, eta: "", uncurried, ..ALIAS }.case().accepted();
@@ -143,5 +163,5 @@ fn the_uncurry_rules_must_terminate_too() {
 
 #[test]
 fn a_symbol_has_one_entry() {
-    Uncurry { symbols: "k/1 k1 k2, k/1 k1", ..PAIR }.case().rejected(DuplicateEntry, "k/1");
+    Uncurry { symbols: "k/1 k1 k2, k/1 k1", ..PAIR }.case().unsupported("k/1 has two entries");
 }

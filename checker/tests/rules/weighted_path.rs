@@ -71,7 +71,7 @@ fn rule_removal_needs_every_argument_in_the_status() {
 fn entries_are_well_formed() {
     let case = |entries, base| oriented("f(x) -> x", &wpo(entries, &max_poly(base)));
     case("f/1 0 1 2", "").rejected(NoSuchArgument, "f/1");
-    case("f/1 0 1, f/1 1 1", "").rejected(DuplicateEntry, "f/1");
+    case("f/1 0 1, f/1 1 1", "").unsupported("f/1 has two entries");
     case("", "f/1 x2").rejected(NoSuchArgument, "f/1");
     case("", "g/4000000000 0").unsupported("too many arguments");
     case("", "g/6000 0, h/6000 0").unsupported("too many arguments");

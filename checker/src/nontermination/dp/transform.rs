@@ -5,7 +5,7 @@
 //! termination of term rewriting", 2007).
 
 use crate::kernel::{Kernel, Substitution};
-use crate::refusal::{Checked, Refusal, ensure, reject};
+use crate::refusal::{Checked, Refusal, ensure, reject, supported};
 use crate::termination::dp::cap::Ignored;
 use crate::termination::dp::rewriting;
 use crate::termination::framework::{DpProblem, DpScope, distinct};
@@ -18,10 +18,19 @@ pub const SCOPE: DpScope = super::ANY_STRATEGY;
 
 pub fn apply(kernel: &mut Kernel, problem: &DpProblem, step: &Transform) -> Checked<DpProblem> {
     let &Transform { pair, ref how, ref results } = step;
-    ensure!(problem.pairs.contains(&pair), NoSuchPair, "{} is no pair", kernel.show().rule(pair));
+    // CeTA then goes on with the same problem.
+    supported!(problem.pairs.contains(&pair), "{} is no pair", kernel.show().rule(pair));
     match *how {
         Transformation::Narrowing(ref position) => {
-            results.iter().try_for_each(|&new| narrowing(kernel, problem, pair, position, new))?;
+            for &new in results {
+                let Err(refusal) = narrowing(kernel, problem, pair, position, new) else {
+                    continue;
+                };
+                // CeTA also allows a step to the right of the position.
+                let elsewhere = narrowing(kernel, problem, pair, &[], new).is_ok();
+                supported!(!elsewhere, "{} has its step elsewhere", kernel.show().rule(new));
+                return Err(refusal);
+            }
         }
         Transformation::Rewriting { ref position, rule, reduct, ref usable } => {
             let usable = usable.as_deref();

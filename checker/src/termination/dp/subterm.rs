@@ -4,7 +4,7 @@
 use crate::conversion::rewrite_step;
 use crate::kernel::{Kernel, Substitution};
 use crate::order::table;
-use crate::refusal::{Checked, ensure};
+use crate::refusal::{Checked, ensure, supported};
 use crate::termination::framework::{Chains, DpProblem, DpScope};
 use ampo_formats::certificate::conversion::Rewrite;
 use ampo_formats::certificate::dp::subterm::{Projected, Subterm};
@@ -45,7 +45,7 @@ pub fn apply(kernel: &mut Kernel, problem: &DpProblem, step: &Subterm) -> Checke
         let allowed = problem.strategy.q().is_none() || sequence.steps.len() == 1;
         ensure!(allowed, WrongStrategy, "under a strategy, a sequence has exactly one step");
         let earlier = reducts.insert(sequence.pair, last_term(kernel, &rules, sequence)?);
-        ensure!(earlier.is_none(), DuplicateEntry, "a pair has two sequences");
+        supported!(earlier.is_none(), "a pair has two sequences");
     }
     let project = |term| project(&kernel.terms, term);
     for pair in removed {

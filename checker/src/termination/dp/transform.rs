@@ -3,7 +3,7 @@
 
 use super::{instantiation, narrowing, rewriting};
 use crate::kernel::Kernel;
-use crate::refusal::{Checked, Refusal, ensure};
+use crate::refusal::{Checked, ensure, supported};
 use crate::termination::framework::{DpProblem, DpScope, distinct, require_supported};
 use ampo_formats::certificate::dp::transform::{Transform, Transformation};
 
@@ -12,10 +12,7 @@ pub const SCOPE: DpScope = DpScope::ANY;
 pub fn apply(kernel: &mut Kernel, problem: &DpProblem, step: &Transform) -> Checked<DpProblem> {
     let &Transform { pair, ref how, ref results } = step;
     // CeTA then goes on with the same problem.
-    if !problem.pairs.contains(&pair) {
-        let pair = kernel.show().rule(pair);
-        return Err(Refusal::unsupported(format!("{pair} is no pair, which is not supported")));
-    }
+    supported!(problem.pairs.contains(&pair), "{} is no pair", kernel.show().rule(pair));
     // These two move a step into the pair, which must count if the step does.
     if let Transformation::Narrowing(_) | Transformation::Rewriting { .. } = how {
         let counts = problem.strict_rules.is_empty() || !problem.weak_pairs.contains(&pair);

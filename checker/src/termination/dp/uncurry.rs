@@ -3,10 +3,11 @@
 //! Chains must stay minimal, so the new rules may do nothing that the old ones could not: distinct
 //! symbols stay distinct, and no rule is added but eta expansions and uncurry rules.
 
+use crate::Fault;
 use crate::kernel::Kernel;
 use crate::order::table;
-use crate::refusal::{Checked, ensure};
-use crate::termination::applicative::{eta_reduct, no_head_variables};
+use crate::refusal::{Checked, ensure, reject, supported};
+use crate::termination::applicative::{eta_reduct, is_expansion, no_head_variables};
 use crate::termination::framework::{DpProblem, DpScope, Strategies};
 use crate::termination::images;
 use crate::termination::uncurry::{Uncurrier, require_listed};
@@ -68,27 +69,20 @@ fn everywhere(
     how: &Uncurrying,
 ) -> Checked<(Vec<Rule>, Vec<Rule>)> {
     let rules = by.system(kernel, &problem.rules.list, how)?;
-    let known = problem.rules.list.iter().chain(&how.eta_rules).map(|&rule| kernel.variant(rule));
+    let saturated = [&problem.rules.list[..], &how.eta_rules].concat();
+    let known = saturated.iter().map(|&rule| kernel.variant(rule));
     let known = known.collect::<Checked<Set<Rule>>>()?;
     for &rule in &how.eta_rules {
         let reduct = eta_reduct(&kernel.terms, by.application, rule);
         let reduct = reduct.map(|reduct| kernel.variant(reduct)).transpose()?;
-        ensure!(
-            reduct.is_some_and(|reduct| known.contains(&reduct)),
-            NotMinimal,
-            "{} is no eta expansion of a rule",
-            kernel.show().rule(rule)
-        );
+        if !reduct.is_some_and(|reduct| known.contains(&reduct)) {
+            let instance = is_expansion(kernel, rule, &saturated)?;
+            let rule = kernel.show().rule(rule);
+            supported!(!instance, "{rule} is only an instance of an eta expansion");
+            reject!(NotMinimal, "{rule} is no eta expansion of a rule");
+        }
     }
-    let steps: Set<&[_]> = by.stages.values().flat_map(|stages| stages.windows(2)).collect();
-    for &rule in &how.uncurry_rules {
-        ensure!(
-            by.step(&kernel.terms, rule).is_some_and(|step| steps.contains(&step[..])),
-            NotMinimal,
-            "{} is no uncurry rule",
-            kernel.show().rule(rule)
-        );
-    }
+    by.only_uncurry_rules(kernel, &how.uncurry_rules, Fault::NotMinimal)?;
     no_head_variables(kernel, by.application, &problem.pairs)?;
     Ok((images(kernel, &problem.pairs, |kernel, side| by.term(kernel, side))?, rules))
 }

@@ -72,7 +72,7 @@ fn no_constant_is_above_the_bullet() {
 
 #[test]
 fn a_constant_has_one_entry() {
-    proof("f x -> x", "f 1 0, f 2 0", PROJECTION, "1").rejected(DuplicateEntry, "f/0");
+    proof("f x -> x", "f 1 0, f 2 0", PROJECTION, "1").unsupported("f/0 has two entries");
 }
 
 #[test]

@@ -47,7 +47,7 @@ fn a_kept_pair_keeps_its_projection() {
 fn a_projection_names_one_argument() {
     projected("", "F(s(x)) -> F(x)", "F/1 to 2").rejected(NotStrictlyDecreasing, "F(s(x))");
     projected("", "F(s(F(x))) -> F(x)", "F/1 to 2").accepted();
-    projected("", "F(s(x)) -> F(x)", "F/1 to 1, F/1 to 1").rejected(DuplicateEntry, "F/1");
+    projected("", "F(s(x)) -> F(x)", "F/1 to 1, F/1 to 1").unsupported("F/1 has two entries");
 }
 
 /// Each step is its rule and its result, at the root.

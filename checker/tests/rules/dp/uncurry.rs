@@ -98,7 +98,7 @@ fn symbols_stay_distinct() {
     for base in [ALL, TOP] {
         let with = |symbols: &str| Uncurry { symbols, ..base }.case();
         with(&base.symbols.replace("s0", "k0")).rejected(SymbolClash, "k0/0 has two meanings");
-        with(&format!("{}, k/0", base.symbols)).rejected(DuplicateEntry, "k/0");
+        with(&format!("{}, k/0", base.symbols)).unsupported("k/0 has two entries");
         let (name, arity) = (base.application, base.top.unwrap_or(2));
         with(&format!("{}, g/{arity} {name}", base.symbols)).rejected(SymbolClash, "two meanings");
         with(&format!("{}, {name}/{arity} g", base.symbols)).rejected(SymbolClash, "is uncurried");
@@ -129,6 +129,13 @@ fn no_other_rule_is_added() {
         let uncurry = &format!("{}; {extra}", ALL.uncurry);
         Uncurry { uncurry, ..ALL }.case().rejected(NotMinimal, "no uncurry rule");
     }
+}
+
+#[test]
+fn a_further_instance_is_no_fault() {
+    Uncurry { eta: "k x -> s x; k s -> s s", ..ALL }.case().unsupported("instance of an eta");
+    let uncurry = &format!("{}; s0 k0 -> s1(k0)", ALL.uncurry);
+    Uncurry { uncurry, ..ALL }.case().unsupported("instance of an uncurry rule");
 }
 
 #[test]

@@ -198,9 +198,13 @@ fn reversal_has_one_list() {
 }
 
 #[test]
-fn reversal_lists_only_reversed_rules() {
+fn reversal_ignores_its_list() {
     step("stringReversal", WORDS, "a(x) -> a(x)", repeating("a(x) -> a(x)"))
-        .rejected(NoSuchRule, "step 1 (stringReversal): a(x) -> a(x) is no reversed rule");
+        .rejected(NoSuchRule, "a(x) -> a(x) is not a rule");
+    for listed in ["", "c(x) -> x"] {
+        let next = repeating("b(a(x)) -> b(a(x))");
+        step("stringReversal", "a(b(x)) -> a(b(x))", listed, next).accepted();
+    }
 }
 
 #[test]

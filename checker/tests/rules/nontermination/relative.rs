@@ -49,16 +49,18 @@ fn only_a_strict_rule_violates_the_variable_condition() {
 #[test]
 fn reversal_keeps_strict_and_weak_rules_apart() {
     let (strict, weak) = ("b(a(x)) -> c(x)", "c(x) -> b(a(x))");
-    let steps = ["| b(a(x)) -> c(x) | c(x)", "~| c(x) -> b(a(x)) | b(a(x))"];
-    let rest = looping("", "b(a(x))", &steps, &[], "<box/>").proof;
-    let case = |strict: &str, weak: &str| {
+    let case = |steps: &[&str], strict: &str, weak: &str| {
+        let rest = looping("", "b(a(x))", steps, &[], "<box/>").proof;
         let step = format!("<trs>{{{strict}}}</trs><trs>{{{weak}}}</trs>{rest}");
         let plain = Case::nontermination("a(b(x)) -> c(x)", &tag("stringReversal", step));
         modulo("c(x) -> a(b(x))", plain)
     };
-    round_trip(case(strict, weak));
-    case(weak, weak).rejected(NoSuchRule, "c(x) -> b(a(x)) is no reversed rule");
-    case(strict, strict).rejected(NoSuchRule, "b(a(x)) -> c(x) is no reversed rule");
+    let steps = ["| b(a(x)) -> c(x) | c(x)", "~| c(x) -> b(a(x)) | b(a(x))"];
+    round_trip(case(&steps, strict, weak));
+    // The lists are ignored: they neither spoil a proof nor help one.
+    case(&steps, weak, "").accepted();
+    let swapped = ["~| b(a(x)) -> c(x) | c(x)", "| c(x) -> b(a(x)) | b(a(x))"];
+    case(&swapped, weak, strict).rejected(NoSuchRule, "b(a(x)) -> c(x) is not a rule");
 }
 
 #[test]

@@ -35,12 +35,14 @@ fn a_narrowing_is_one_step_from_an_instance() {
     for case in [
         case(["b", "g(a)"], "", LOOP),
         case(["x", "g(b)"], "", LOOP),
-        case(["x", "g(x)"], "1 1", LOOP),
-        case(["x", "g(x)"], "2", LOOP),
+        case(["x", "g(b)"], "2", LOOP),
         case(["x", "h(g(x), g(x))"], "", "f_(a) -> f_(h(a, a))"),
         case(["x", "h(g(x), b)"], "", "f_(a) -> f_(k(a, b))"),
     ] {
         case.rejected(NotAnInstance, "is no narrowing");
+    }
+    for at in ["1 1", "2"] {
+        case(["x", "g(x)"], at, LOOP).unsupported("has its step elsewhere");
     }
 }
 
@@ -101,5 +103,5 @@ fn only_a_pair_of_the_problem_is_transformed() {
     let step =
         format!("{}{}<narrowings>{{{LOOP}}}</narrowings>", rule("f_(a) -> f_(b)"), position(""));
     infinite("b -> a", "", &[("narrowingProc", &step)], &at_once("f_(a)"))
-        .rejected(NoSuchPair, "is no pair");
+        .unsupported("is no pair");
 }

@@ -34,5 +34,6 @@ fn further_rules_have_their_form() {
     for uncurry in ["f0 x -> g1(x)", "f0 x -> f1(f0)", LOOP] {
         case(SYMBOLS, uncurry, "", LOOP).rejected(NoSuchRule, "no uncurry rule");
     }
+    case(SYMBOLS, "f0 g0 -> f1(g0)", "", LOOP).unsupported("only an instance of an uncurry rule");
     case(SYMBOLS, "", "", LOOP).rejected(NoSuchRule, "no uncurried rule");
 }

@@ -3,16 +3,19 @@
 use crate::Fallible;
 use crate::bench::{Bench, Tally};
 use crate::process;
-use ampo_checker::{Options, check};
+use ampo_checker::{Options, Refusal, check};
 use ampo_tests::mutation::{Kind, Mutant, damaged_rules, mutants, unchanged};
-use std::collections::BTreeMap;
+use std::collections::btree_map::{BTreeMap, Entry};
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 
 /// In seconds of CPU. Below this, starting the programs is most of the time.
 pub const SLOW: f64 = 0.1;
+
+/// CeTA judges one in so many of the mutants that we reject, since it is slow and they are many.
+const REJECTED_SAMPLING: usize = 2;
 
 type Verdict = Result<(), String>;
 
@@ -22,6 +25,11 @@ pub struct Comparison {
     mutants: usize,
     /// Of the mutants that we accept, those that CeTA accepts too.
     agreed: Tally,
+    rejected: usize,
+    /// How many of the mutants that we reject CeTA has judged.
+    rejections_judged: usize,
+    /// Those that it accepts, by the damaged proof rules and our fault: how many, and an example.
+    too_strict: BTreeMap<String, (usize, PathBuf)>,
     false_claims_refused: Tally,
     /// How often CeTA was stopped before it gave a verdict.
     stopped: usize,
@@ -74,8 +82,10 @@ impl Comparison {
         let can_falsify = !xml.contains("<strategy>");
         for mutant in mutants {
             self.mutants += 1;
-            let accepted = check(mutant.xml.as_bytes(), &Options::default()).is_ok();
-            for rule in damaged_rules(&original, &mutant.xml) {
+            let refusal = check(mutant.xml.as_bytes(), &Options::default()).err();
+            let accepted = refusal.is_none();
+            let damaged = Vec::from_iter(damaged_rules(&original, &mutant.xml));
+            for &rule in &damaged {
                 let [all, passed] = self.by_rule.entry(rule.into()).or_default();
                 (*all, *passed) = (*all + 1, *passed + usize::from(accepted));
             }
@@ -83,7 +93,8 @@ impl Comparison {
                 let otherwise = format!("a false claim is certified: {}", mutant.xml);
                 bench.count(&mut self.false_claims_refused, !accepted, problem, otherwise);
             }
-            if !accepted {
+            if let Some(refusal) = refusal {
+                self.compare_refusal(bench, &mutant.xml, problem, &damaged, &refusal)?;
                 continue;
             }
             let file = bench.scratch("mutant.xml");
@@ -93,12 +104,40 @@ impl Comparison {
             };
             let mut otherwise = String::new();
             if let Err(reason) = &verdict {
-                let kept = tempfile::Builder::new().prefix("mutant").suffix(".xml").tempfile()?;
-                let kept = kept.into_temp_path().keep()?;
-                fs::copy(&file, &kept)?;
+                let kept = keep(&file)?;
                 otherwise = format!("we accept {} ({:?}); {reason}", kept.display(), mutant.kind);
             }
             bench.count(&mut self.agreed, verdict.is_ok(), problem, otherwise);
+        }
+        Ok(())
+    }
+
+    /// A rejection says that the proof is wrong, so CeTA should not accept it.
+    fn compare_refusal(
+        &mut self,
+        bench: &Bench,
+        xml: &str,
+        problem: &Path,
+        damaged: &[&str],
+        refusal: &Refusal,
+    ) -> Fallible {
+        let Some(fault) = refusal.fault() else { return Ok(()) };
+        self.rejected += 1;
+        if !self.rejected.is_multiple_of(REJECTED_SAMPLING) {
+            return Ok(());
+        }
+        let file = bench.scratch("mutant.xml");
+        fs::write(&file, xml)?;
+        let Some((verdict, _)) = self.ceta(bench, &file, problem, bench.patience())? else {
+            return Ok(());
+        };
+        self.rejections_judged += 1;
+        if verdict.is_ok() {
+            let place = if damaged.is_empty() { "input".into() } else { damaged.join(", ") };
+            match self.too_strict.entry(format!("{place}, {fault:?}")) {
+                Entry::Occupied(group) => group.into_mut().0 += 1,
+                Entry::Vacant(group) => _ = group.insert((1, keep(&file)?)),
+            }
         }
         Ok(())
     }
@@ -111,8 +150,14 @@ impl Comparison {
         }
         println!("  cpf2 certificates that CeTA certifies: {}", self.certified);
         println!("  of the mutants that we accept, CeTA accepts: {}", self.agreed);
+        let judged = self.rejections_judged;
+        let refused = judged - self.too_strict.values().map(|(count, _)| count).sum::<usize>();
+        println!("  of the mutants that we reject, CeTA refuses: {refused} of {judged}");
+        for (group, (count, kept)) in &self.too_strict {
+            println!("    {group}: CeTA accepts {count}, such as {}", kept.display());
+        }
         if self.stopped > 0 {
-            println!("  NOT COMPARED, as CeTA ran out of time: {}", self.stopped);
+            println!("  NOT COMPARED, as CeTA crashed or ran out of time: {}", self.stopped);
         }
     }
 
@@ -145,4 +190,12 @@ impl Comparison {
         let verdict = if certified { Ok(()) } else { Err(format!("CeTA: {}", run.summary())) };
         Ok(Some((verdict, run.cpu)))
     }
+}
+
+/// A copy that outlasts the run.
+fn keep(file: &Path) -> Fallible<PathBuf> {
+    let kept = tempfile::Builder::new().prefix("mutant").suffix(".xml").tempfile()?;
+    let kept = kept.into_temp_path().keep()?;
+    fs::copy(file, &kept)?;
+    Ok(kept)
 }
