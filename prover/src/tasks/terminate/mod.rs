@@ -1,7 +1,7 @@
 //! Termination and non-termination.
 //!
-//! A technique is a function of the shape in `technique.rs`, in a file of its own. `schedule.rs` is
-//! the table of those that `auto` uses, and `search/` follows that table.
+//! A technique is a function of the shape in `technique.rs`, in a file of its own. `schedule/` has
+//! the tables of those that `auto` uses, and `search/` follows a table.
 
 mod applicative;
 mod curry;
@@ -14,6 +14,7 @@ mod reversal;
 mod rule_removal;
 mod schedule;
 mod search;
+mod strings;
 mod technique;
 #[cfg(test)]
 pub mod tests;
@@ -109,7 +110,7 @@ impl Prover<'_> {
         }
         let proof = match self.options.method {
             _ if rules.is_empty() => Ok(TerminationProof { steps: Vec::new(), end: End::NoRules }),
-            Method::Auto => return self.follow(schedule::AUTO, problem),
+            Method::Auto => return self.follow(schedule::suiting(self, &problem), problem),
             Method::Ampo => self.ampo(rules),
             Method::Alpo => self.alpo(rules),
             Method::Apol => self.apol(rules),

@@ -35,6 +35,11 @@ impl TerminationProblem {
         TerminationProblem { rules, weak_rules, strategy: self.strategy, open_pairs: None }
     }
 
+    /// The strict rules, and then the weak ones.
+    pub fn all_rules(&self) -> Vec<Rule> {
+        [&self.rules[..], &self.weak_rules].concat()
+    }
+
     /// The rules, for a technique that knows neither weak rules nor strategies.
     pub fn standard_rules(&self) -> Search<&[Rule]> {
         require(self.weak_rules.is_empty(), "there are relative rules")?;

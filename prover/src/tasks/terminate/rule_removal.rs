@@ -9,6 +9,7 @@ use crate::engines::order::{Context, Decrease, Encoding, Family};
 use crate::foundations::budget::{GiveUp, Search};
 use crate::foundations::sat::{Bit, Circuit, Core, Model, Solver};
 use crate::tasks::options::Method;
+use ampo_formats::certificate::order::Order;
 use ampo_formats::certificate::termination::rule_removal::RuleRemoval;
 use ampo_formats::certificate::termination::{self, End, TerminationProof};
 use ampo_formats::certificate::{Removal, nontermination};
@@ -25,9 +26,9 @@ pub fn all(prover: &mut Prover, problem: &TerminationProblem, family: Family) ->
     proof.map(Step::terminating).ok_or_else(|| GiveUp::Exhausted(family.name()))
 }
 
-/// Removes at least one rule. An infinite sequence of the others is one of all, so NO carries back.
+/// Removes at least one rule, strict or weak.
 pub fn some(prover: &mut Prover, problem: &TerminationProblem, family: Family) -> Search<Step> {
-    let rules = problem.standard_rules()?;
+    let rules = &problem.all_rules();
     let encoded = prover.encode(rules, grown(family, prover.level)?, |c, decreases| {
         decreases.iter().for_each(|decrease| c.require(decrease.weak));
         let some = c.any(decreases.iter().map(|decrease| decrease.strict));
@@ -35,10 +36,20 @@ pub fn some(prover: &mut Prover, problem: &TerminationProblem, family: Family) -
     })?;
     let model = Solver::new(&encoded.circuit, prover.budget).solve_tidily(&[])?;
     let model = model.ok_or_else(|| GiveUp::Exhausted(family.name()))?;
-    let (yes, kept) = encoded.removal(rules, &model);
-    let no = nontermination::rule_removal::RuleRemoval { rules: yes.rules.clone() };
-    let (yes, no) = (termination::Step::RuleRemoval(yes), nontermination::Step::RuleRemoval(no));
-    Ok(Step::rules(problem.with_rules(kept), Some(yes), Some(no)))
+    let removes: Vec<bool> = encoded.decreases.iter().map(|d| model.holds(d.strict)).collect();
+    Ok(step(problem, encoded.order.decode(&model), &removes))
+}
+
+/// The step by an `order` that `removes` some of `all_rules`. An infinite sequence of the others is
+/// one of all, so NO carries back.
+pub fn step(problem: &TerminationProblem, order: Order, removes: &[bool]) -> Step {
+    let (strict, weak) = removes.split_at(problem.rules.len());
+    let mut rest = problem.with_rules(removal(&problem.rules, strict.iter().copied()).1);
+    rest.weak_rules = removal(&problem.weak_rules, weak.iter().copied()).1;
+    let rules = removal(&problem.all_rules(), removes.iter().copied()).0;
+    let no = nontermination::rule_removal::RuleRemoval { rules: rules.clone() };
+    let yes = termination::Step::RuleRemoval(RuleRemoval { order, rules });
+    Step::rules(rest, Some(yes), Some(nontermination::Step::RuleRemoval(no)))
 }
 
 /// How a step divides `rules`, and those that it keeps.
@@ -58,14 +69,11 @@ struct Encoded<'a> {
 }
 
 impl Encoded<'_> {
-    fn removal(&self, rules: &[Rule], model: &Model) -> (RuleRemoval, Vec<Rule>) {
-        let (rules, kept) = removal(rules, self.decreases.iter().map(|d| model.holds(d.strict)));
-        (RuleRemoval { order: self.order.decode(model), rules }, kept)
-    }
-
     /// From a model in which all rules decrease strictly.
     fn proof(&self, rules: &[Rule], model: &Model) -> TerminationProof {
-        let steps = vec![termination::Step::RuleRemoval(self.removal(rules, model).0)];
+        let rules = Removal::Both { kept: Vec::new(), removed: rules.to_vec() };
+        let step = RuleRemoval { order: self.order.decode(model), rules };
+        let steps = vec![termination::Step::RuleRemoval(step)];
         TerminationProof { steps, end: End::NoRules }
     }
 }

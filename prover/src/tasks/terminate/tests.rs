@@ -95,7 +95,7 @@ const REVERSING: &[Row] = &[
         ),
         Row::once(
             u64::MAX,
-            Termination(|p, rules| p.follow(schedule::AUTO, rules.clone()).map(settled)),
+            Termination(|p, rules| p.follow(schedule::TERMS, rules.clone()).map(settled)),
         ),
     ]),
 ];
@@ -137,7 +137,7 @@ fn no_row_answers_for_a_strategy_or_weak_rules_that_it_does_not_know() {
         let relative =
             TerminationProblem { weak_rules, ..given.with_rules(given.rules[1..].into()) };
         for problem in [innermost, relative] {
-            assert!(matches!(prover.follow(schedule::AUTO, problem), Err(GiveUp::Exhausted(_))));
+            assert!(matches!(prover.follow(schedule::TERMS, problem), Err(GiveUp::Exhausted(_))));
         }
     });
 }

@@ -1,52 +1,26 @@
-//! What `auto` tries, in which order, and with how much work. `search::Row` explains the entries.
+//! The schedule for term rewriting.
 
-use super::dp::{graph, innermost, pairs, reduction_pair, rounds, size_change, subterm, uncurry};
-use super::loops::{self, Direction};
-use super::search::Row;
-use super::technique::Technique::{Dp, Termination};
-use super::{applicative, reversal, rule_removal};
+use super::{CHEAP, GLANCE, READABLE, SUMS, UNLIMITED, algebra};
 use crate::engines::order::interpretation::Kind::{Arctic, BelowZero, Linear, Mixed, Negative};
-use crate::engines::order::interpretation::{Kind, Shape};
 use crate::engines::order::{Family, Maxima, Statuses};
+use crate::tasks::terminate::dp::{graph, innermost, pairs, reduction_pair, rounds};
+use crate::tasks::terminate::dp::{size_change, subterm, uncurry};
+use crate::tasks::terminate::loops::{self, Direction};
+use crate::tasks::terminate::search::Row;
+use crate::tasks::terminate::technique::Technique::{Dp, Termination};
+use crate::tasks::terminate::{applicative, reversal, rule_removal};
 
-/// The ticks for a first look for loops. Every terminating system pays them twice.
-const GLANCE: u64 = 30_000;
-/// The ticks for one order that orients all rules, which is the easiest proof to read.
-const READABLE: u64 = 1_000_000;
-/// The ticks for an order that is tried after every step.
-const CHEAP: u64 = 2_000_000;
 /// Size-change graphs can have exponentially many compositions.
 const SIZE_CHANGE: u64 = 300_000;
-const UNLIMITED: u64 = u64::MAX;
 
-/// The `bits` are those of a coefficient, of a constant and of a result.
-const fn algebra(kind: Kind, dimension: usize, bits: [usize; 3]) -> Family {
-    Family::Interpretation(Shape::new(kind, dimension, bits))
-}
-
-pub const SUMS: Family = algebra(Linear, 1, [1, 2, 4]);
 const RPO: Family = Family::Path(Statuses::Either);
 const MAX_PLUS: Family = algebra(BelowZero, 1, [1, 1, 2]);
 const MAX_SUM: Family = Family::MaxPolynomial(Maxima::Duplicating, 2);
 const MATRICES: Family = algebra(Linear, 2, [1, 1, 2]);
 const ARCTIC: Family = algebra(Arctic, 2, [1, 1, 3]);
 
-/// The reduction pair processor with a family of orders.
-macro_rules! order {
-    ($family:expr) => {
-        Dp(|prover, problem| reduction_pair::remove_pairs(prover, problem, $family))
-    };
-}
-
-/// The same with monotone orders, which remove rules too.
-macro_rules! monotone {
-    ($family:expr) => {
-        Dp(|prover, problem| reduction_pair::remove_pairs_and_rules(prover, problem, $family))
-    };
-}
-
 /// In a race the likely winners come first, since they start in this order and win ties.
-pub const AUTO: &[Row] = &[
+pub const TERMS: &[Row] = &[
     Row::always(UNLIMITED, Termination(rule_removal::no_rules)),
     Row::once(GLANCE, Termination(|p, rules| loops::unfold(p, rules, Direction::Forward))),
     Row::once(GLANCE, Termination(|p, rules| loops::unfold(p, rules, Direction::Backward))),

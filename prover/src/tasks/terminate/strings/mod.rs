@@ -1,0 +1,3 @@
+//! Techniques for string rewriting, where all symbols are unary. They work on flat words.
+
+pub mod words;
