@@ -127,6 +127,13 @@ macro_rules! proof_rules {
             use $crate::certificate::{Branch, reader::Reader};
             use $crate::xml::{Children, Element};
 
+            impl $table {
+                /// The XML elements of all its rules.
+                pub fn elements() -> Vec<&'static str> {
+                    [$($(<$data as ProofRule>::NAMES,)? $(&[$bare][..],)?)+].concat()
+                }
+            }
+
             impl Table for $table {
                 fn name(&self) -> &'static str {
                     match self {

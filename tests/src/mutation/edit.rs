@@ -26,6 +26,10 @@ impl<'a> Editor<'a> {
     pub fn new(root: &'a Node, seed: u64) -> Self {
         let mut sites = root.descendants();
         sites.retain(|(path, _)| !REMARKS.contains(&root.children[path[0]].name.as_str()));
+        Editor::within(root, sites, seed)
+    }
+
+    pub fn within(root: &'a Node, sites: Vec<(Path, &'a Node)>, seed: u64) -> Self {
         Editor { root, sites, rng: Rng::with_seed(seed) }
     }
 

@@ -1,14 +1,18 @@
-//! Seeded damage to certificates. It knows CPF's terms and rules but no proof rule, so it covers
-//! every family of proofs.
+//! Seeded damage to certificates. The edits know CPF's terms and rules but no proof rule, so they
+//! cover every family of proofs.
 
+mod aim;
 mod edit;
 mod input;
 mod site;
+mod target;
 #[cfg(test)]
 mod tests;
 mod tree;
 
+pub use aim::aim;
 pub use site::damaged_rules;
+pub use target::{all_targets, targets_in};
 
 use edit::Editor;
 use std::collections::HashSet;

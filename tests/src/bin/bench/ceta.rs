@@ -38,7 +38,7 @@ pub struct Comparison {
     /// The CPU times of CeTA and of `ampo-check`, over all undamaged certificates.
     seconds: [f64; 2],
     /// How many mutants damage each proof rule, and how many of those we accept.
-    pub by_rule: BTreeMap<String, [usize; 2]>,
+    by_rule: BTreeMap<String, [usize; 2]>,
 }
 
 impl Comparison {

@@ -2,6 +2,7 @@
 //! converted to CPF 2 before CeTA.
 
 use crate::Fallible;
+use crate::aimed::Seeds;
 use crate::bench::{Bench, Tally};
 use crate::certificates::SKIPPED;
 use crate::ceta::Comparison;
@@ -12,7 +13,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 
-/// Larger certificates are not mutated, since each mutant is a copy that CeTA reads whole.
+/// Larger certificates get only aimed mutants, since each mutant is a copy that CeTA reads whole.
 const MAX_MUTATED_BYTES: usize = 40_000;
 
 struct Case {
@@ -27,6 +28,14 @@ struct Case {
 pub fn run(bench: &Bench) -> Fallible {
     println!("Certificates of other provers");
     let cases = unpack(bench)?;
+    if bench.options.aimed_only {
+        let mut seeds = Seeds::new(bench)?;
+        for Case { certificate, .. } in &cases {
+            let xml = to_cpf2(&fs::read(certificate)?);
+            xml.into_iter().for_each(|xml| seeds.offer(xml, certificate));
+        }
+        return seeds.mutate(bench);
+    }
     let (mut judged, mut certified) = (Tally::default(), Vec::new());
     let (mut unsupported, mut seconds, mut megabytes) = (BTreeMap::new(), 0f64, 0f64);
     for case in &cases {
@@ -124,6 +133,7 @@ fn other_claims(bench: &Bench, cases: &[&Case]) -> Fallible {
 fn in_cpf2(bench: &Bench, cases: &[&Case]) -> Fallible {
     let (mut comparison, mut rechecked) = (Comparison::default(), Tally::default());
     let (file, mut inexpressible) = (bench.scratch("cpf2.xml"), 0);
+    let mut seeds = Seeds::new(bench)?;
     for case in cases {
         let Some(xml) = to_cpf2(&fs::read(&case.certificate)?) else {
             inexpressible += 1;
@@ -135,9 +145,10 @@ fn in_cpf2(bench: &Bench, cases: &[&Case]) -> Fallible {
         if xml.len() <= MAX_MUTATED_BYTES {
             comparison.mutate(bench, &file, &case.certificate)?;
         }
+        seeds.offer(xml, &case.certificate);
     }
     println!("  certified again in CPF 2: {rechecked}; beyond CPF 2: {inexpressible}");
     comparison.print(bench);
     comparison.print_details(bench);
-    Ok(())
+    seeds.mutate(bench)
 }

@@ -1,6 +1,7 @@
 //! Measures the release programs on a corpus, and fails on a wrong answer, a crash or a refused
 //! certificate. Times are reported beside their targets and never fail a run.
 
+mod aimed;
 mod bench;
 mod certificates;
 mod ceta;
@@ -84,10 +85,13 @@ pub struct Options {
     /// Skip the later work on certificates: other dialects, schemas, CeTA and mutants
     #[arg(long)]
     answers_only: bool,
+    /// Of the suite `foreign`, run only the mutants that are aimed at each rule
+    #[arg(long, conflicts_with = "answers_only")]
+    aimed_only: bool,
     /// Write the answer, times and peak memory of each measured run to this TSV file
     #[arg(long, value_name = "FILE")]
     record: Option<PathBuf>,
-    /// Where the fuzzer's random numbers start
+    /// Where the random numbers of the fuzzer and of aimed mutants start
     #[arg(long, value_name = "N", default_value_t = 1)]
     seed: u64,
     /// Measure the `ampo` and `ampo-check` in this directory [default: build them for release]

@@ -1,0 +1,14 @@
+<certificationProblem>
+<input><trsInput><trs><rules>
+<rule><lhs><funapp><name>a</name></funapp></lhs><rhs><funapp><name>b</name></funapp></rhs></rule>
+<rule><lhs><funapp><name>c</name></funapp></lhs><rhs><funapp><name>b</name></funapp></rhs></rule></rules></trs></trsInput></input>
+<cpfVersion>2.1</cpfVersion>
+<proof>
+<trsTerminationProof><ruleRemoval>
+<orderingConstraintProof><redPair><interpretation><type><matrixInterpretation><domain><arctic><domain><rationals><delta><integer>1</integer></delta></rationals></domain></arctic></domain><dimension>2</dimension><strictDimension>1</strictDimension></matrixInterpretation></type>
+<interpret><name>a</name><arity>0</arity><polynomial><sum><polynomial><product><polynomial><coefficient><vector><coefficient><integer>1</integer></coefficient><coefficient><minusInfinity/></coefficient></vector></coefficient></polynomial></product></polynomial></sum></polynomial></interpret>
+<interpret><name>b</name><arity>0</arity><polynomial><sum><polynomial><product><polynomial><coefficient><vector><coefficient><integer>0</integer></coefficient><coefficient><minusInfinity/></coefficient></vector></coefficient></polynomial></product></polynomial></sum></polynomial></interpret>
+<interpret><name>c</name><arity>0</arity><polynomial><sum><polynomial><product><polynomial><coefficient><vector><coefficient><integer>1</integer></coefficient><coefficient><integer>0</integer></coefficient></vector></coefficient></polynomial></product></polynomial></sum></polynomial></interpret>
+<interpret><name>d</name><arity>0</arity><polynomial><sum><polynomial><product><polynomial><coefficient><vector><coefficient><integer>0</integer></coefficient><coefficient><integer>0</integer></coefficient></vector></coefficient></polynomial></product></polynomial></sum></polynomial></interpret></interpretation></redPair></orderingConstraintProof><trs><rules></rules></trs>
+<trsTerminationProof><rIsEmpty/></trsTerminationProof></ruleRemoval></trsTerminationProof></proof>
+<origin><proofOrigin><tool><name>ampo</name><version>1</version></tool></proofOrigin></origin></certificationProblem>

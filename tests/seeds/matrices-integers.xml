@@ -1,0 +1,12 @@
+<certificationProblem>
+<input><trsInput><trs><rules>
+<rule><lhs><funapp><name>a</name></funapp></lhs><rhs><funapp><name>c</name></funapp></rhs></rule></rules></trs></trsInput></input>
+<cpfVersion>2.1</cpfVersion>
+<proof>
+<trsTerminationProof><ruleRemoval>
+<orderingConstraintProof><redPair><interpretation><type><polynomial><domain><matrices><dimension>2</dimension><strictDimension>1</strictDimension><domain><integers/></domain></matrices></domain><degree>1</degree></polynomial></type>
+<interpret><name>a</name><arity>0</arity><polynomial><sum><polynomial><product><polynomial><coefficient><vector><coefficient><integer>1</integer></coefficient><coefficient><integer>0</integer></coefficient></vector></coefficient></polynomial></product></polynomial></sum></polynomial></interpret>
+<interpret><name>b</name><arity>0</arity><polynomial><sum><polynomial><product><polynomial><coefficient><vector><coefficient><integer>0</integer></coefficient><coefficient><integer>1</integer></coefficient></vector></coefficient></polynomial></product></polynomial></sum></polynomial></interpret>
+<interpret><name>c</name><arity>0</arity><polynomial><sum><polynomial><product><polynomial><coefficient><vector><coefficient><integer>0</integer></coefficient><coefficient><integer>0</integer></coefficient></vector></coefficient></polynomial></product></polynomial></sum></polynomial></interpret></interpretation></redPair></orderingConstraintProof><trs><rules></rules></trs>
+<trsTerminationProof><rIsEmpty/></trsTerminationProof></ruleRemoval></trsTerminationProof></proof>
+<origin><proofOrigin><tool><name>ampo</name><version>1</version></tool></proofOrigin></origin></certificationProblem>

@@ -1,0 +1,13 @@
+<certificationProblem>
+<input><trsInput><trs><rules>
+<rule><lhs><funapp><name>a</name></funapp></lhs><rhs><funapp><name>b</name></funapp></rhs></rule></rules></trs></trsInput></input>
+<cpfVersion>2.1</cpfVersion>
+<proof>
+<trsTerminationProof><dpTrans><dps><rules>
+<rule><lhs><funapp><name>F</name><arg><funapp><name>s</name><arg><var>x</var></arg></funapp></arg><arg><var>y</var></arg></funapp></lhs><rhs><funapp><name>F</name><arg><var>x</var></arg><arg><funapp><name>g</name><arg><funapp><name>a</name></funapp></arg></funapp></arg></funapp></rhs></rule></rules></dps><markedSymbols>true</markedSymbols>
+<dpProof><redPairUrProc>
+<orderingConstraintProof><redPair><maxPoly>
+<interpret><name>s</name><arity>1</arity><sum><variable>1</variable><constant>1</constant></sum></interpret>
+<interpret><name>F</name><arity>2</arity><sum><variable>1</variable><product><constant>0</constant><variable>2</variable></product></sum></interpret></maxPoly></redPair></orderingConstraintProof><dps><rules></rules></dps><usableRules><rules></rules></usableRules>
+<dpProof><pIsEmpty/></dpProof></redPairUrProc></dpProof></dpTrans></trsTerminationProof></proof>
+<origin><proofOrigin><tool><name>ampo</name><version>1</version></tool></proofOrigin></origin></certificationProblem>

@@ -1,0 +1,11 @@
+<certificationProblem>
+<input><trsInput><trs><rules>
+<rule><lhs><funapp><name>f</name><arg><var>x</var></arg></funapp></lhs><rhs><funapp><name>g</name><arg><var>x</var></arg></funapp></rhs></rule></rules></trs></trsInput></input>
+<cpfVersion>2.1</cpfVersion>
+<proof>
+<trsTerminationProof><ruleRemoval>
+<orderingConstraintProof><redPair><interpretation><type><polynomial><domain><arctic><domain><rationals><delta><integer>1</integer></delta></rationals></domain></arctic></domain><degree>1</degree></polynomial></type>
+<interpret><name>f</name><arity>1</arity><polynomial><sum><polynomial><product><polynomial><coefficient><rational><numerator>1</numerator><denominator>2</denominator></rational></coefficient></polynomial><polynomial><variable>1</variable></polynomial></product></polynomial></sum></polynomial></interpret>
+<interpret><name>g</name><arity>1</arity><polynomial><sum><polynomial><product><polynomial><coefficient><rational><numerator>1</numerator><denominator>3</denominator></rational></coefficient></polynomial><polynomial><variable>1</variable></polynomial></product></polynomial></sum></polynomial></interpret></interpretation></redPair></orderingConstraintProof><trs><rules></rules></trs>
+<trsTerminationProof><rIsEmpty/></trsTerminationProof></ruleRemoval></trsTerminationProof></proof>
+<origin><proofOrigin><tool><name>ampo</name><version>1</version></tool></proofOrigin></origin></certificationProblem>

@@ -1,0 +1,10 @@
+<certificationProblem>
+<input><trsInput><trs><rules>
+<rule><lhs><funapp><name>f</name><arg><var>x</var></arg></funapp></lhs><rhs><var>x</var></rhs></rule></rules></trs></trsInput></input>
+<cpfVersion>2.1</cpfVersion>
+<proof>
+<trsTerminationProof><ruleRemoval>
+<orderingConstraintProof><redPair><interpretation><type><polynomial><domain><integers/></domain><degree>1</degree></polynomial></type>
+<interpret><name>f</name><arity>1</arity><polynomial><sum><polynomial><product><polynomial><variable>1</variable></polynomial><polynomial><variable>1</variable></polynomial></product></polynomial><polynomial><product><polynomial><variable>1</variable></polynomial></product></polynomial><polynomial><product><polynomial><coefficient><integer>1</integer></coefficient></polynomial></product></polynomial></sum></polynomial></interpret></interpretation></redPair></orderingConstraintProof><trs><rules></rules></trs>
+<trsTerminationProof><rIsEmpty/></trsTerminationProof></ruleRemoval></trsTerminationProof></proof>
+<origin><proofOrigin><tool><name>ampo</name><version>1</version></tool></proofOrigin></origin></certificationProblem>

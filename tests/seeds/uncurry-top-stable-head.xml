@@ -1,0 +1,16 @@
+<certificationProblem>
+<input><trsInput><trs><rules>
+<rule><lhs><funapp><name>k</name></funapp></lhs><rhs><funapp><name>s</name></funapp></rhs></rule></rules></trs></trsInput></input>
+<cpfVersion>2.1</cpfVersion>
+<proof>
+<trsTerminationProof><dpTrans><dps><rules>
+<rule><lhs><funapp><name>A</name><arg><funapp><name>s</name></funapp></arg><arg><funapp><name>c</name><arg><var>x</var></arg></funapp></arg><arg><var>y</var></arg></funapp></lhs><rhs><funapp><name>A</name><arg><funapp><name>s</name></funapp></arg><arg><var>x</var></arg><arg><var>y</var></arg></funapp></rhs></rule></rules></dps><markedSymbols>true</markedSymbols>
+<dpProof><uncurryProc><applicativeTop>3</applicativeTop><uncurryInformation><name>A</name><uncurriedSymbols>
+<uncurriedSymbolEntry><name>c</name><arity>1</arity><name>c</name></uncurriedSymbolEntry>
+<uncurriedSymbolEntry><name>k</name><arity>0</arity><name>k0</name><name>k1</name></uncurriedSymbolEntry>
+<uncurriedSymbolEntry><name>s</name><arity>0</arity><name>s0</name><name>s1</name></uncurriedSymbolEntry></uncurriedSymbols><uncurryRules><rules></rules></uncurryRules><etaRules><rules></rules></etaRules></uncurryInformation><dps><rules>
+<rule><lhs><funapp><name>s1</name><arg><funapp><name>c</name><arg><var>x</var></arg></funapp></arg><arg><var>y</var></arg></funapp></lhs><rhs><funapp><name>s1</name><arg><var>x</var></arg><arg><var>y</var></arg></funapp></rhs></rule></rules></dps><trs><rules>
+<rule><lhs><funapp><name>k0</name></funapp></lhs><rhs><funapp><name>s0</name></funapp></rhs></rule></rules></trs>
+<dpProof><subtermProc><argumentFilter></argumentFilter><dps><rules></rules></dps>
+<dpProof><pIsEmpty/></dpProof></subtermProc></dpProof></uncurryProc></dpProof></dpTrans></trsTerminationProof></proof>
+<origin><proofOrigin><tool><name>ampo</name><version>1</version></tool></proofOrigin></origin></certificationProblem>

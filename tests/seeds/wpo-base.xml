@@ -1,0 +1,12 @@
+<certificationProblem>
+<input><trsInput><trs><rules>
+<rule><lhs><funapp><name>f</name><arg><var>x</var></arg></funapp></lhs><rhs><funapp><name>g</name><arg><funapp><name>g</name><arg><var>x</var></arg></funapp></arg></funapp></rhs></rule></rules></trs></trsInput></input>
+<cpfVersion>2.1</cpfVersion>
+<proof>
+<trsTerminationProof><ruleRemoval>
+<orderingConstraintProof><redPair><weightedPathOrder><precedenceStatus>
+<precedenceStatusEntry><name>f</name><arity>1</arity><precedence>0</precedence><status><position>1</position></status></precedenceStatusEntry>
+<precedenceStatusEntry><name>g</name><arity>1</arity><precedence>1</precedence><status><position>1</position></status></precedenceStatusEntry></precedenceStatus><maxPoly>
+<interpret><name>f</name><arity>1</arity><sum><variable>1</variable><constant>1</constant></sum></interpret></maxPoly></weightedPathOrder></redPair></orderingConstraintProof><trs><rules></rules></trs>
+<trsTerminationProof><rIsEmpty/></trsTerminationProof></ruleRemoval></trsTerminationProof></proof>
+<origin><proofOrigin><tool><name>ampo</name><version>1</version></tool></proofOrigin></origin></certificationProblem>

@@ -1,0 +1,13 @@
+<certificationProblem>
+<input><trsInput><trs><rules>
+<rule><lhs><funapp><name>f</name><arg><var>x</var></arg><arg><var>y</var></arg></funapp></lhs><rhs><funapp><name>g</name><arg><var>x</var></arg><arg><var>y</var></arg></funapp></rhs></rule>
+<rule><lhs><funapp><name>f</name><arg><var>x</var></arg><arg><var>x</var></arg></funapp></lhs><rhs><funapp><name>g</name><arg><var>x</var></arg><arg><var>x</var></arg></funapp></rhs></rule></rules></trs></trsInput></input>
+<cpfVersion>2.1</cpfVersion>
+<proof>
+<trsTerminationProof><ruleRemoval>
+<orderingConstraintProof><redPair><weightedPathOrder><precedenceStatus></precedenceStatus><maxPoly>
+<interpret><name>f</name><arity>2</arity><max><sum><variable>1</variable><constant>2</constant></sum><sum><variable>2</variable><constant>1</constant></sum></max></interpret>
+<interpret><name>g</name><arity>2</arity><max><sum><variable>1</variable><constant>1</constant></sum><variable>2</variable></max></interpret>
+<interpret><name>h</name><arity>2</arity><sum><variable>1</variable><variable>2</variable></sum></interpret></maxPoly></weightedPathOrder></redPair></orderingConstraintProof><trs><rules></rules></trs>
+<trsTerminationProof><rIsEmpty/></trsTerminationProof></ruleRemoval></trsTerminationProof></proof>
+<origin><proofOrigin><tool><name>ampo</name><version>1</version></tool></proofOrigin></origin></certificationProblem>

@@ -1,0 +1,13 @@
+<certificationProblem>
+<input><trsInput><trs><rules>
+<rule><lhs><funapp><name>f</name><arg><var>x</var></arg></funapp></lhs><rhs><funapp><name>g</name><arg><var>x</var></arg><arg><var>x</var></arg></funapp></rhs></rule>
+<rule><lhs><funapp><name>g</name><arg><funapp><name>f</name><arg><var>x</var></arg></funapp></arg><arg><var>y</var></arg></funapp></lhs><rhs><funapp><name>f</name><arg><var>x</var></arg></funapp></rhs></rule></rules></trs></trsInput></input>
+<cpfVersion>2.1</cpfVersion>
+<proof>
+<trsTerminationProof><ruleRemoval>
+<orderingConstraintProof><redPair><weightedPathOrder><precedenceStatus>
+<precedenceStatusEntry><name>f</name><arity>1</arity><precedence>2</precedence><status><position>1</position></status></precedenceStatusEntry>
+<precedenceStatusEntry><name>g</name><arity>2</arity><precedence>1</precedence><status><position>1</position><position>2</position></status></precedenceStatusEntry>
+<precedenceStatusEntry><name>h</name><arity>1</arity><precedence>2</precedence><status><position>1</position></status></precedenceStatusEntry></precedenceStatus><maxPoly></maxPoly></weightedPathOrder></redPair></orderingConstraintProof><trs><rules></rules></trs>
+<trsTerminationProof><rIsEmpty/></trsTerminationProof></ruleRemoval></trsTerminationProof></proof>
+<origin><proofOrigin><tool><name>ampo</name><version>1</version></tool></proofOrigin></origin></certificationProblem>

@@ -1,0 +1,10 @@
+<certificationProblem>
+<input><trsInput><trs><rules>
+<rule><lhs><funapp><name>f</name><arg><var>x</var></arg><arg><funapp><name>s</name><arg><var>y</var></arg></funapp></arg></funapp></lhs><rhs><funapp><name>f</name><arg><funapp><name>s</name><arg><var>x</var></arg></funapp></arg><arg><var>y</var></arg></funapp></rhs></rule></rules></trs></trsInput></input>
+<cpfVersion>2.1</cpfVersion>
+<proof>
+<trsTerminationProof><ruleRemoval>
+<orderingConstraintProof><redPair><weightedPathOrder><precedenceStatus>
+<precedenceStatusEntry><name>f</name><arity>2</arity><precedence>1</precedence><status><position>2</position><position>1</position></status></precedenceStatusEntry></precedenceStatus><maxPoly></maxPoly></weightedPathOrder></redPair></orderingConstraintProof><trs><rules></rules></trs>
+<trsTerminationProof><rIsEmpty/></trsTerminationProof></ruleRemoval></trsTerminationProof></proof>
+<origin><proofOrigin><tool><name>ampo</name><version>1</version></tool></proofOrigin></origin></certificationProblem>
