@@ -65,8 +65,11 @@ fn sites<'a>(root: &'a Node, target: &str) -> Vec<(Path, &'a Node)> {
     for Place { path, before, .. } in places(root).into_iter().filter(|p| p.target == target) {
         let earlier = sites.len();
         own_sites(root.at(&path), path, &mut sites);
-        if sites.len() - earlier < FEW_SITES {
-            own_sites(root.at(&before), before, &mut sites);
+        // The step before may have no data either, and then the input is left.
+        for wider in [before, vec![0]] {
+            if sites.len() - earlier < FEW_SITES {
+                own_sites(root.at(&wider), wider, &mut sites);
+            }
         }
     }
     sites
