@@ -9,6 +9,7 @@ pub mod dp;
 mod growth;
 mod icap;
 mod loops;
+mod patterns;
 mod problem;
 mod reversal;
 mod rule_removal;

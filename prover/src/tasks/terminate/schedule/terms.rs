@@ -8,7 +8,7 @@ use crate::tasks::terminate::dp::{size_change, subterm, uncurry};
 use crate::tasks::terminate::loops::{self, Direction};
 use crate::tasks::terminate::search::Row;
 use crate::tasks::terminate::technique::Technique::{Dp, Termination};
-use crate::tasks::terminate::{applicative, reversal, rule_removal};
+use crate::tasks::terminate::{applicative, patterns, reversal, rule_removal};
 
 /// Size-change graphs can have exponentially many compositions.
 const SIZE_CHANGE: u64 = 300_000;
@@ -44,6 +44,7 @@ pub const TERMS: &[Row] = &[
     Row::race(8, Dp(rounds::specialise)).then(AFTER_SPECIALISING),
     Row::race(16, order!(algebra(BelowZero, 2, [1, 1, 2]))),
     Row::along_pairs(16, Termination(|p, rules| loops::unfold(p, rules, Direction::Forward))),
+    Row::along_pairs(32, Termination(patterns::accelerate)),
     Row::race(16, order!(RPO)),
     Row::race(24, order!(algebra(Mixed, 1, [1, 2, 4]))),
     Row::race(24, order!(ARCTIC)),
