@@ -2,6 +2,7 @@
 
 pub mod bank;
 pub mod budget;
+pub mod cone;
 pub mod cost;
 pub mod critical_peak;
 pub mod flat;

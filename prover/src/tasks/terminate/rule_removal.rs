@@ -43,13 +43,23 @@ pub fn some(prover: &mut Prover, problem: &TerminationProblem, family: Family) -
 /// The step by an `order` that `removes` some of `all_rules`. An infinite sequence of the others is
 /// one of all, so NO carries back.
 pub fn step(problem: &TerminationProblem, order: Order, removes: &[bool]) -> Step {
+    justified(problem, removes, |rules| {
+        termination::Step::RuleRemoval(RuleRemoval { order, rules })
+    })
+}
+
+/// The same with another step for YES.
+pub fn justified(
+    problem: &TerminationProblem,
+    removes: &[bool],
+    yes: impl FnOnce(Removal) -> termination::Step,
+) -> Step {
     let (strict, weak) = removes.split_at(problem.rules.len());
     let mut rest = problem.with_rules(removal(&problem.rules, strict.iter().copied()).1);
     rest.weak_rules = removal(&problem.weak_rules, weak.iter().copied()).1;
     let rules = removal(&problem.all_rules(), removes.iter().copied()).0;
     let no = nontermination::rule_removal::RuleRemoval { rules: rules.clone() };
-    let yes = termination::Step::RuleRemoval(RuleRemoval { order, rules });
-    Step::rules(rest, Some(yes), Some(nontermination::Step::RuleRemoval(no)))
+    Step::rules(rest, Some(yes(rules)), Some(nontermination::Step::RuleRemoval(no)))
 }
 
 /// How a step divides `rules`, and those that it keeps.

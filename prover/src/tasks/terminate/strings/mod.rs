@@ -1,3 +1,5 @@
 //! Techniques for string rewriting, where all symbols are unary. They work on flat words.
 
+pub mod tiling;
+pub mod weights;
 pub mod words;
