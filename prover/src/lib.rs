@@ -21,7 +21,8 @@
 //! Each task is a function of a [`Problem`] and [`Options`]. It prints nothing, and installs no
 //! signal handler. What this page shows is stable, except for the traits of clap.
 //!
-//! Every task fails with an [`Error`] on a problem with weak rules or the innermost strategy.
+//! Only [`terminate`] takes a problem with weak rules or the innermost strategy. Every other task
+//! fails on it with an [`Error`].
 //!
 //! Problems and results are also values: see [`Term`] and [`ProblemBuilder`].
 //!
@@ -55,7 +56,7 @@ pub use tasks::complete::complete;
 pub use tasks::error::Error;
 pub use tasks::induct::{induct, induct_terms};
 pub use tasks::normalize::{Normalization, Rewriting, normalize, normalize_term};
-pub use tasks::options::{Method, Options, OrderKind};
+pub use tasks::options::{Method, Options, OrderKind, TerminationStrategy};
 pub use tasks::outcome::Outcome;
 pub use tasks::prove::prove;
 pub use tasks::terminate::terminate;

@@ -15,7 +15,8 @@ use ampo_formats::hash::{Map, Set};
 use ampo_formats::rule::{Rule, sides};
 use ampo_formats::term::{Symbol, Term};
 
-pub const SCOPE: TrsScope = TrsScope::PLAIN;
+/// The strategy is dropped.
+pub const SCOPE: TrsScope = TrsScope { weak_rules: false, ..TrsScope::ANY };
 
 pub fn apply(kernel: &mut Kernel, trs: &Trs, proof: &AmpoProof) -> Checked {
     let rules = &trs.strict;

@@ -11,7 +11,8 @@ use crate::refusal::Checked;
 use ampo_formats::certificate::termination::curry::Curry;
 use ampo_formats::term::{Term, Terms};
 
-pub const SCOPE: TrsScope = TrsScope::PLAIN;
+/// The strategy is dropped.
+pub const SCOPE: TrsScope = TrsScope { weak_rules: false, ..TrsScope::ANY };
 
 pub fn apply(kernel: &mut Kernel, trs: &Trs, step: &Curry) -> Checked<Trs> {
     let application = kernel.terms.symbol(step.application, 2);

@@ -20,7 +20,7 @@ mod unify;
 mod word;
 
 use crate::engines::order::ampo::Arities;
-use crate::tasks::options::{Method, OrderKind};
+use crate::tasks::options::{Method, Options, OrderKind, TerminationStrategy};
 use clap::{FromArgMatches, Parser, Subcommand};
 use std::process::ExitCode;
 use task::Task;
@@ -51,6 +51,9 @@ enum Command {
         /// How many arguments saturate a symbol of curried rules
         #[arg(long, value_enum, default_value_t, value_name = "MODE")]
         arities: Arities,
+        /// It must agree with one that the file states [default: the file's, or else full]
+        #[arg(long, value_enum, value_name = "NAME")]
+        strategy: Option<TerminationStrategy>,
     },
     /// Complete equations into a convergent system
     #[command(after_help = "Example:\n  ampo complete examples/group.trs --order rpo")]
@@ -107,9 +110,13 @@ pub fn main() -> ExitCode {
     let matches = parse::matches(std::env::args_os().collect());
     let arguments = matches.and_then(|matches| Arguments::from_arg_matches(&matches));
     match arguments.unwrap_or_else(|error| error.exit()).command {
-        Command::Terminate { task, method, arities } => task.run(move |problem, options| {
-            crate::tasks::terminate::terminate(problem, &options.method(method).arities(arities))
-        }),
+        Command::Terminate { task, method, arities, strategy } => {
+            task.with_any_relation().run(move |problem, options| {
+                let options = strategy.into_iter().fold(options, Options::strategy);
+                let options = options.method(method).arities(arities);
+                crate::tasks::terminate::terminate(problem, &options)
+            })
+        }
         Command::Complete { task, order } => task.run(move |problem, options| {
             crate::tasks::complete::complete(problem, &options.order(order))
         }),

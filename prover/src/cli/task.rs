@@ -38,9 +38,16 @@ pub struct Task {
     /// Print one JSON object instead of text
     #[arg(long)]
     pub json: bool,
+    /// Whether the problem may have weak rules or a strategy.
+    #[arg(skip)]
+    any_relation: bool,
 }
 
 impl Task {
+    pub fn with_any_relation(self) -> Task {
+        Task { any_relation: true, ..self }
+    }
+
     /// Runs a task that has no use for the goals of a TPTP file.
     pub fn run(
         self,
@@ -89,7 +96,9 @@ impl Task {
         let work = move |monitor| {
             let problem = shared.problem()?;
             // The task would refuse too, but only after any complaint about its goal or term.
-            problem.require_plain()?;
+            if !task.any_relation {
+                problem.require_plain()?;
+            }
             let mut options = task.options(start);
             options.limits.monitor = monitor;
             solve(problem, options, &shared)

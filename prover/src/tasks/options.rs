@@ -34,6 +34,17 @@ pub enum Method {
     Kbo,
 }
 
+/// Which rewrite sequences have to be finite.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
+pub enum TerminationStrategy {
+    /// Any redex may be contracted
+    Full,
+    /// Only a redex whose arguments are normal forms
+    Innermost,
+}
+
 /// The orders that completion searches.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
@@ -60,6 +71,7 @@ pub struct Options {
     pub(crate) dialect: Dialect,
     pub(crate) method: Method,
     pub(crate) arities: Arities,
+    pub(crate) strategy: Option<TerminationStrategy>,
     pub(crate) order: OrderKind,
     pub(crate) limit: usize,
     pub(crate) bound: Option<usize>,
@@ -72,6 +84,7 @@ impl Default for Options {
             dialect: Dialect::default(),
             method: Method::default(),
             arities: Arities::default(),
+            strategy: None,
             order: OrderKind::default(),
             limit: DEFAULT_UNIFIERS,
             bound: None,
@@ -115,6 +128,12 @@ impl Options {
         Options { method, ..self }
     }
 
+    /// The strategy for [`terminate`](crate::terminate), which fails if the problem states another.
+    /// The default is that of the problem, or else full rewriting.
+    pub fn strategy(self, strategy: TerminationStrategy) -> Options {
+        Options { strategy: Some(strategy), ..self }
+    }
+
     /// Which orders [`complete`](crate::complete) searches.
     pub fn order(self, order: OrderKind) -> Options {
         Options { order, ..self }
@@ -137,8 +156,8 @@ impl Options {
 
     /// Starts the clock. `depth` is that of the deepest term of the problem.
     ///
-    /// No search knows of weak rules or a strategy, and none runs without a budget. So this is where
-    /// every task refuses them.
+    /// Only termination knows of weak rules or a strategy, and no search runs without a budget. So
+    /// this is where every other task refuses them.
     pub(crate) fn budget(&self, problem: &Problem, depth: usize) -> Result<Budget, Error> {
         problem.require_plain()?;
         Ok(Budget::new(&self.limits, depth))

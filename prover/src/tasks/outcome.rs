@@ -138,7 +138,11 @@ impl Outcome {
         options: &Options,
         search: impl FnOnce(&Budget) -> Search<Certificate> + Send,
     ) -> Result<Outcome, Error> {
-        let budget = options.budget(problem, problem.terms().max_depth())?;
+        let depth = problem.terms().max_depth();
+        let budget = match task {
+            Task::Terminate => Budget::new(&options.limits, depth),
+            _ => options.budget(problem, depth)?,
+        };
         match budget.run(search) {
             Ok(found) => Outcome::check(task, problem, options, &budget, found),
             Err(why) => Ok(Outcome::abandoned(why)),

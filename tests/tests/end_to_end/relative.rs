@@ -1,4 +1,4 @@
-//! No task passes over weak rules or the innermost strategy.
+//! No task but `terminate` takes weak rules or the innermost strategy.
 
 use crate::support::Folder;
 use ampo::{Options, Problem, Rewriting};
@@ -11,9 +11,8 @@ const FILES: [(&str, &str); 3] = [
 ];
 
 #[test]
-fn every_command_refuses_them_by_name() {
-    let tasks: [&[&str]; 7] = [
-        &["terminate", "f"],
+fn every_other_command_refuses_them_by_name() {
+    let tasks: [&[&str]; 6] = [
         &["complete", "f"],
         &["prove", "f", "--goal", "a(x) = a(x)"],
         &["unify", "f", "a(x)", "x"],
@@ -29,13 +28,12 @@ fn every_command_refuses_them_by_name() {
 }
 
 #[test]
-fn every_function_refuses_them_by_name() {
+fn every_other_function_refuses_them_by_name() {
     let options = &Options::default();
     for (text, name) in FILES {
         let problem = &Problem::parse(text).unwrap();
         let x = problem.parse_term("x").unwrap();
         let mut errors = vec![
-            ampo::terminate(problem, options).err(),
             ampo::complete(problem, options).err(),
             ampo::prove(&problem.clone().with_goal_terms(&x, &x).unwrap(), options).err(),
             ampo::unify(problem, "a(x)", "x", options).err(),

@@ -22,6 +22,21 @@ struct Run {
     arguments: String,
 }
 
+impl Run {
+    fn of(Row { task, options, arguments, .. }: &Row) -> Run {
+        Run { task: task.clone(), options: options.clone(), arguments: arguments.clone() }
+    }
+
+    /// The strategy of `terminate` is the one option that changes the question.
+    fn asks_as(&self, other: &Run) -> bool {
+        let is_innermost = |run: &Run| {
+            run.task == "terminate" && run.options.split(' ').any(|o| o == "strategy=innermost")
+        };
+        (&self.task, &self.arguments) == (&other.task, &other.arguments)
+            && is_innermost(self) == is_innermost(other)
+    }
+}
+
 pub struct Expectations {
     /// By canonical path.
     entries: HashMap<PathBuf, Vec<Entry>>,
@@ -53,7 +68,9 @@ impl Expectations {
             }
         }
         let known = |job: &Job| {
-            !all.about(&job.problem, &job.task.name, &job.question.summary()).is_empty()
+            let (options, arguments) = (job.task.summary(), job.question.summary());
+            let run = Run { task: job.task.name.clone(), options, arguments };
+            !all.about(&job.problem, &run).is_empty()
         };
         if !jobs.iter().any(known) {
             return Err(format!("{} has no entry for anything in this batch", file.display()));
@@ -61,15 +78,14 @@ impl Expectations {
         Ok(all)
     }
 
-    fn about(&self, problem: &Path, task: &str, arguments: &str) -> Vec<&Entry> {
+    fn about(&self, problem: &Path, asked: &Run) -> Vec<&Entry> {
         let entries = self.entries.get(&identity(problem)).into_iter().flatten();
-        let same = |run: &Run| run.task == task && run.arguments == arguments;
-        entries.filter(|entry| entry.run.as_ref().is_none_or(same)).collect()
+        entries.filter(|entry| entry.run.as_ref().is_none_or(|run| run.asks_as(asked))).collect()
     }
 
     /// Earlier results under the same options go before those under others.
     fn of(&self, row: &Row) -> Vec<Status> {
-        let mut entries = self.about(&row.problem, &row.task, &row.arguments);
+        let mut entries = self.about(&row.problem, &Run::of(row));
         let alike = |entry: &&Entry| entry.run.as_ref().is_some_and(|r| r.options == row.options);
         if entries.iter().any(alike) {
             entries.retain(alike);
@@ -111,8 +127,8 @@ impl Expectations {
 }
 
 impl From<Row> for Entry {
-    fn from(Row { problem, status, task, options, arguments, .. }: Row) -> Entry {
-        Entry { name: cell::of_path(&problem), status, run: Some(Run { task, options, arguments }) }
+    fn from(row: Row) -> Entry {
+        Entry { name: cell::of_path(&row.problem), status: row.status, run: Some(Run::of(&row)) }
     }
 }
 

@@ -50,7 +50,7 @@ pub struct Task {
     /// As for `ampo word`
     #[arg(long, value_name = "L")]
     bound: Option<String>,
-    /// As for `ampo normalize`
+    /// As for `ampo terminate` and `ampo normalize`
     #[arg(long, value_name = "NAME")]
     strategy: Option<String>,
     /// As for `ampo normalize`

@@ -2,7 +2,7 @@
 
 use crate::foundations::budget::{Budget, Search};
 use crate::foundations::critical_peak::CriticalPeak;
-use crate::foundations::flat::{Cell, Equation};
+use crate::foundations::flat::{Cell, Equation, matches, subterms};
 use crate::foundations::unification::Unifier;
 use ampo_formats::hash::Map;
 use ampo_formats::rule::Rule;
@@ -39,6 +39,14 @@ impl Indexed {
             let rules = self.candidates(term[at]);
             rules.filter_map(move |(index, rule)| Some((at, index, rule.rewrite(term, at)?)))
         })
+    }
+
+    pub fn is_redex(&self, term: &[Cell]) -> bool {
+        self.candidates(term[0]).any(|(_, rule)| matches(rule.lhs(), term, &mut Vec::new()))
+    }
+
+    pub fn is_normal(&self, term: &[Cell]) -> bool {
+        !subterms(term).any(|subterm| self.is_redex(subterm))
     }
 
     /// Whether the overlaps of these rules into the left sides of `outer` all pass the `test`.

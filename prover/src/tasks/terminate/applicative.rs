@@ -15,6 +15,7 @@ use ampo_formats::certificate::order::Status;
 use ampo_formats::certificate::termination::curry::Curry;
 use ampo_formats::certificate::termination::uncurry::Uncurry;
 use ampo_formats::certificate::termination::{End, Step, TerminationProof};
+use ampo_formats::question::Strategy;
 use ampo_formats::rule::{Rule, application_symbol};
 use ampo_formats::term::Symbol;
 use std::sync::Arc;
@@ -39,8 +40,16 @@ pub fn uncurry_fully(prover: &mut Prover, problem: &TerminationProblem) -> Searc
     Ok(technique::Step::rules(problem.with_rules(rules), step, None))
 }
 
+/// The uncurried rules have to terminate under full rewriting.
+pub fn uncurry_without_strategy(
+    prover: &mut Prover,
+    problem: &TerminationProblem,
+) -> Search<technique::Step> {
+    uncurry_fully(prover, &TerminationProblem { strategy: Strategy::Full, ..problem.clone() })
+}
+
 fn applicative_rules<'a>(prover: &Prover, problem: &'a TerminationProblem) -> Search<&'a [Rule]> {
-    let rules = problem.standard_rules()?;
+    let rules = problem.only_rules()?;
     require(application_symbol(&prover.terms, rules).is_some(), "the rules are not applicative")?;
     Ok(rules)
 }

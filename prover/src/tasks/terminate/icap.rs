@@ -58,7 +58,7 @@ impl Icap {
 
     /// Without a strategy, every term counts as a normal form.
     pub fn is_normal(&self, term: &[Cell]) -> bool {
-        self.innermost.as_ref().is_none_or(|rules| rules.steps(term).next().is_none())
+        self.innermost.as_ref().is_none_or(|rules| rules.is_normal(term))
     }
 
     /// Whether the left side that starts one of the `sides` has normal arguments under the unifier.

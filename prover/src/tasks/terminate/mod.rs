@@ -4,6 +4,7 @@
 //! the tables of those that `auto` uses, and `search/` follows a table.
 
 mod applicative;
+mod claim;
 mod curry;
 pub mod dp;
 mod growth;
@@ -26,7 +27,6 @@ pub use curry::Curried;
 use crate::engines::order::{Family, Statuses};
 use crate::foundations::TERM_LIMIT;
 use crate::foundations::budget::{Budget, GiveUp, Search};
-use crate::foundations::variable_condition::meets_variable_condition;
 use crate::tasks::error::Error;
 use crate::tasks::options::{Method, Options};
 use crate::tasks::outcome::Outcome;
@@ -45,13 +45,14 @@ use technique::Verdict;
 /// The last level of the schedule, which takes hours of work to reach unless all rows fail early.
 const TOP_LEVEL: usize = 8;
 
-/// Decides whether the rules of `problem` terminate.
+/// Decides whether the rules of `problem` terminate, under its strategy or relative to its weak rules.
 ///
 /// # Errors
 ///
-/// If the problem holds an equation, or if the checker refuses the proof.
+/// If the problem holds an equation, if it states another strategy than `options`, if it is both
+/// relative and innermost, or if the checker refuses the proof.
 pub fn terminate(problem: &Problem, options: &Options) -> Result<Outcome, Error> {
-    problem.require_rules()?;
+    let problem = &*claim::asked(problem, options)?;
     Outcome::of(ampo_checker::Task::Terminate, problem, options, |budget| {
         let (mut terms, system) = (problem.terms().clone(), problem.system());
         let proof = decide(&mut terms, problem.notation(), system, options, TOP_LEVEL, budget)?;
@@ -84,7 +85,8 @@ fn decide(
     budget: &Budget,
 ) -> Search<Proof> {
     let shared = Arc::new(std::mem::take(terms));
-    let mut prover = Prover { terms: shared, notation, options, budget, level: 0, top_level };
+    let mut prover =
+        Prover { terms: shared, system, notation, options, budget, level: 0, top_level };
     let proof = prover.decide(TerminationProblem::of(system));
     *terms = Arc::unwrap_or_clone(prover.terms);
     proof
@@ -94,6 +96,9 @@ fn decide(
 pub struct Prover<'a> {
     /// Shared by the searches of a race, until one of them adds a term or a symbol.
     terms: Arc<Terms>,
+    /// What the claim is about. Its strict rules are Q under the innermost strategy, even once a
+    /// proof has removed some.
+    system: &'a System,
     notation: &'a Notation,
     options: &'a Options,
     budget: &'a Budget,
@@ -104,11 +109,12 @@ pub struct Prover<'a> {
 
 impl Prover<'_> {
     fn decide(&mut self, problem: TerminationProblem) -> Search<Proof> {
-        let rules = problem.standard_rules()?;
-        if !rules.iter().all(|&rule| meets_variable_condition(&self.terms, rule)) {
+        let rules = &problem.rules[..];
+        if self.violates_variable_condition()? {
             let end = nontermination::End::VariableCondition;
             return Ok(Proof::Nontermination(NonterminationProof { steps: Vec::new(), end }));
         }
+        self.require_method_applies()?;
         let proof = match self.options.method {
             _ if rules.is_empty() => Ok(TerminationProof { steps: Vec::new(), end: End::NoRules }),
             Method::Auto => return self.follow(schedule::suiting(self, &problem), problem),
@@ -126,7 +132,7 @@ impl Prover<'_> {
     fn follow(&mut self, rows: &[search::Row], problem: TerminationProblem) -> Search<Proof> {
         let (why, left) = match search::settle(self, rows, problem::Problem::Termination(problem)) {
             Ok(Verdict::Yes(proof)) => return Ok(Proof::Termination(proof.termination())),
-            Ok(Verdict::No(proof)) => return Ok(Proof::Nontermination(proof)),
+            Ok(Verdict::No(proof)) => return self.disproof(proof).map(Proof::Nontermination),
             Err(failure) => failure,
         };
         let Some(problem::Problem::Dp(left)) = left.as_deref() else { return Err(why) };

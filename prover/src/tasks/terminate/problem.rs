@@ -40,11 +40,15 @@ impl TerminationProblem {
         [&self.rules[..], &self.weak_rules].concat()
     }
 
+    /// The rules, for a proof of YES that holds under any strategy, but knows no weak rules.
+    pub fn only_rules(&self) -> Search<&[Rule]> {
+        require(self.weak_rules.is_empty(), "there are relative rules").map(|()| &self.rules[..])
+    }
+
     /// The rules, for a technique that knows neither weak rules nor strategies.
     pub fn standard_rules(&self) -> Search<&[Rule]> {
-        require(self.weak_rules.is_empty(), "there are relative rules")?;
         match self.strategy {
-            Strategy::Full => Ok(&self.rules),
+            Strategy::Full => self.only_rules(),
             Strategy::Innermost => Err(GiveUp::Inapplicable("rewriting is innermost".into())),
         }
     }

@@ -22,7 +22,7 @@ pub fn no_rules(_: &mut Prover, problem: &TerminationProblem) -> Search<Step> {
 
 /// Removes all rules at once.
 pub fn all(prover: &mut Prover, problem: &TerminationProblem, family: Family) -> Search<Step> {
-    let proof = prover.orient_quietly(problem.standard_rules()?, grown(family, prover.level)?)?;
+    let proof = prover.orient_quietly(problem.only_rules()?, grown(family, prover.level)?)?;
     proof.map(Step::terminating).ok_or_else(|| GiveUp::Exhausted(family.name()))
 }
 
@@ -79,9 +79,10 @@ struct Encoded<'a> {
 }
 
 impl Encoded<'_> {
-    /// From a model in which all rules decrease strictly.
-    fn proof(&self, rules: &[Rule], model: &Model) -> TerminationProof {
-        let rules = Removal::Both { kept: Vec::new(), removed: rules.to_vec() };
+    /// From a model in which the `rules` decrease strictly, and the `weak` ones weakly.
+    fn proof(&self, rules: &[Rule], weak: &[Rule], model: &Model) -> TerminationProof {
+        let kept = weak.iter().copied().filter(|rule| !rules.contains(rule)).collect();
+        let rules = Removal::Both { kept, removed: rules.to_vec() };
         let step = RuleRemoval { order: self.order.decode(model), rules };
         let steps = vec![termination::Step::RuleRemoval(step)];
         TerminationProof { steps, end: End::NoRules }
@@ -89,12 +90,16 @@ impl Encoded<'_> {
 }
 
 impl Prover<'_> {
-    /// Orients all rules at once, or else names the rules that stand in the way.
-    pub(super) fn directly(&self, rules: &[Rule], family: Family) -> Search<TerminationProof> {
-        let encoded = self.encode(rules, family, |_, _| {})?;
-        let goals: Vec<Bit> = encoded.decreases.iter().map(|decrease| decrease.strict).collect();
-        let model = self.orient_all(&encoded.circuit, rules, &goals, &family.name())?;
-        Ok(encoded.proof(rules, &model))
+    /// Orients all rules at once, and the weak rules of the claim weakly, or else names the rules
+    /// that stand in the way.
+    pub(super) fn directly(&self, strict: &[Rule], family: Family) -> Search<TerminationProof> {
+        let (weak, rules) = (&self.system.weak, [strict, &self.system.weak].concat());
+        let encoded = self.encode(&rules, family, |_, _| {})?;
+        let (first, rest) = encoded.decreases.split_at(strict.len());
+        let goals = first.iter().map(|d| d.strict).chain(rest.iter().map(|d| d.weak));
+        let goals: Vec<Bit> = goals.collect();
+        let model = self.orient_all(&encoded.circuit, &rules, &goals, &family.name())?;
+        Ok(encoded.proof(strict, weak, &model))
     }
 
     /// Orients all rules at once, for a caller that has other things to try.
@@ -107,7 +112,7 @@ impl Prover<'_> {
             decreases.iter().for_each(|decrease| c.require(decrease.strict));
         })?;
         let model = Solver::new(&encoded.circuit, self.budget).solve_tidily(&[])?;
-        Ok(model.map(|model| encoded.proof(rules, &model)))
+        Ok(model.map(|model| encoded.proof(rules, &[], &model)))
     }
 
     fn encode<'a>(

@@ -15,7 +15,6 @@ use ampo_checker::{Fault, Refusal};
 use ampo_formats::Dialect;
 use ampo_formats::certificate::dp::{DpEnd, DpProof};
 use ampo_formats::certificate::{Proof, Table};
-use ampo_formats::question::Strategy;
 use std::sync::Arc;
 
 pub(super) fn with_prover<T>(
@@ -25,8 +24,8 @@ pub(super) fn with_prover<T>(
 ) -> T {
     let problem = ampo_formats::Problem::parse(text).unwrap();
     let (terms, options) = (Arc::new(problem.terms().clone()), &Options::default());
-    let notation = problem.notation();
-    let mut prover = Prover { terms, notation, options, budget, level: 0, top_level: 2 };
+    let (system, notation) = (problem.system(), problem.notation());
+    let mut prover = Prover { terms, system, notation, options, budget, level: 0, top_level: 2 };
     body(&mut prover, TerminationProblem::of(problem.system()))
 }
 
@@ -77,7 +76,8 @@ pub(super) fn steps(text: &str, rows: &[Row]) -> Search<(&'static str, Vec<&'sta
             Proof::Nontermination(no) => ("NO", no.steps.iter().map(|s| s.name()).collect()),
             _ => panic!("it is about termination"),
         };
-        let certificate = termination((*prover.terms).clone(), &given.rules, proof);
+        let mut certificate = termination((*prover.terms).clone(), &given.rules, proof);
+        certificate.claim.question.system = prover.system.clone();
         for dialect in [Dialect::Native, Dialect::Cpf2, Dialect::Cpf3] {
             check(&certificate, dialect).unwrap();
         }
@@ -127,17 +127,4 @@ fn only_strings_that_change_are_reversed() {
         let failure = with_prover(&format!("vars x\n{rule}"), &budget(), reverse);
         assert_eq!(failure, Some(GiveUp::Inapplicable(why.into())));
     }
-}
-
-#[test]
-fn no_row_answers_for_a_strategy_or_weak_rules_that_it_does_not_know() {
-    with_prover("vars x\nf(x) -> f(x)\ng(x) -> x", &budget(), |prover, given| {
-        let innermost = TerminationProblem { strategy: Strategy::Innermost, ..given.clone() };
-        let weak_rules = given.rules[..1].to_vec();
-        let relative =
-            TerminationProblem { weak_rules, ..given.with_rules(given.rules[1..].into()) };
-        for problem in [innermost, relative] {
-            assert!(matches!(prover.follow(schedule::TERMS, problem), Err(GiveUp::Exhausted(_))));
-        }
-    });
 }

@@ -10,6 +10,7 @@ use crate::tasks::terminate::problem::{DpProblem, require};
 use crate::tasks::terminate::technique::Step;
 use ampo_formats::certificate::dp::Processor;
 use ampo_formats::certificate::dp::innermost::Innermost;
+use ampo_formats::certificate::dp::usable_rules::UsableRules;
 use ampo_formats::certificate::joins::Joins;
 use std::sync::Arc;
 
@@ -33,6 +34,21 @@ pub fn switch(prover: &mut Prover, problem: &DpProblem) -> Search<Step> {
     let mut rest = problem.with_pairs(problem.pairs.clone());
     rest.icap = Arc::new(Icap::new(terms, rules.clone(), Some(Arc::new(forward.clone())), budget)?);
     Ok(Step::processors(rest, vec![Processor::Innermost(Innermost { joins: Joins::NormalForms })]))
+}
+
+/// In an innermost chain only the usable rules apply. Fewer rules overlap less, which lets pairs be
+/// rewritten.
+pub fn usable_rules(prover: &mut Prover, problem: &DpProblem) -> Search<Step> {
+    problem.require_not_relative()?;
+    let (terms, budget, icap) = (&*prover.terms, prover.budget, &problem.icap);
+    require(icap.innermost.is_some(), "rewriting is not innermost")?;
+    let caps = problem.pairs.iter().map(|&pair| icap.cap(terms, pair, budget));
+    let caps = caps.collect::<Search<Vec<_>>>()?;
+    let rules = icap.select(&icap.usable(caps.iter().flat_map(|cap| &cap.uses), |_, _| true));
+    require(rules.len() < icap.rules.len(), "all rules are usable")?;
+    let mut rest = problem.with_pairs(problem.pairs.clone());
+    rest.icap = Arc::new(Icap::new(terms, rules.clone(), icap.innermost.clone(), budget)?);
+    Ok(Step::processors(rest, vec![Processor::UsableRules(UsableRules { rules })]))
 }
 
 /// The term in which every rewrite sequence ends, so that a checker may follow any strategy.

@@ -2,21 +2,31 @@
 
 use crate::foundations::budget::Search;
 use crate::tasks::terminate::Prover;
+use crate::tasks::terminate::claim::applicable;
 use crate::tasks::terminate::icap::Icap;
-use crate::tasks::terminate::problem::{DpProblem, Problem, TerminationProblem};
+use crate::tasks::terminate::problem::{DpProblem, Problem, TerminationProblem, require};
 use crate::tasks::terminate::technique::{Step, Yes};
 use ampo_formats::certificate::termination::dependency_pairs::DependencyPairs;
 use ampo_formats::certificate::termination::{End, TerminationProof};
 use ampo_formats::hash::Set;
 use ampo_formats::rule::Rule;
 use ampo_formats::term::{NameKind, Term, Terms};
+use std::sync::Arc;
 
 /// The rules terminate if their dependency pairs have no infinite minimal chain.
 pub fn dependency_pairs(prover: &mut Prover, problem: &TerminationProblem) -> Search<Step> {
-    let (rules, budget, terms) = (problem.standard_rules()?, prover.budget, prover.terms_mut());
-    let marked = calls(terms, rules).into_iter().map(|call| call.map(|side| mark(terms, side)));
-    let pairs: Vec<Rule> = marked.collect();
-    let rest = DpProblem::new(pairs.clone(), Icap::new(terms, rules.to_vec(), None, budget)?);
+    problem.only_rules()?;
+    of_all_rules(prover, problem)
+}
+
+/// The same with the weak rules taken as strict.
+pub fn of_all_rules(prover: &mut Prover, problem: &TerminationProblem) -> Search<Step> {
+    let (rules, budget, q) = (problem.all_rules(), prover.budget, prover.q(problem));
+    require(prover.meet_variable_condition(&rules), "a rule violates the variable condition")?;
+    let terms = prover.terms_mut();
+    let calls = calls(terms, &applicable(terms, &rules, q.as_ref()));
+    let pairs: Vec<Rule> = calls.iter().map(|call| call.map(|side| mark(terms, side))).collect();
+    let rest = DpProblem::new(pairs.clone(), Icap::new(terms, rules, q.map(Arc::new), budget)?);
     Ok(Step::sound(vec![Problem::Dp(rest)], |mut proofs| {
         let end = End::DependencyPairs(DependencyPairs { pairs, proof: proofs.remove(0).dp() });
         Yes::Termination(TerminationProof { steps: Vec::new(), end })

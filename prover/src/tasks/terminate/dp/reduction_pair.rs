@@ -1,6 +1,7 @@
 //! Removes the pairs that decrease strictly in an order in which the others, and the usable rules,
 //! decrease weakly. Which rules are usable depends on the order, so the solver chooses both
 //! (Giesl, Thiemann, Schneider-Kamp and Falke, "Mechanizing and Improving Dependency Pairs").
+//! If chains are neither minimal nor innermost, all rules are usable.
 
 use crate::engines::order::{Context, Family};
 use crate::foundations::budget::{Budget, GiveUp, Search};
@@ -36,20 +37,23 @@ pub fn remove_pairs_and_rules(
 }
 
 fn search(prover: &Prover, problem: &DpProblem, family: Family, monotone: bool) -> Search<Step> {
-    problem.require_standard()?;
+    problem.require_not_relative()?;
+    let restricts = problem.require_standard().is_ok();
     let (terms, budget, family) = (&*prover.terms, prover.budget, grown(family, prover.level)?);
     let DpProblem { pairs, icap, .. } = problem;
     let caps = pairs.iter().map(|&pair| Ok(icap.cap(terms, pair, budget)?.uses));
     let uses: Vec<Use> = caps.collect::<Search<Vec<_>>>()?.into_iter().flatten().collect();
-    let possible = icap.usable(&uses, |_, _| true);
+    let possible =
+        if restricts { icap.usable(&uses, |_, _| true) } else { vec![true; icap.rules.len()] };
     let (mut c, start) = (Circuit::default(), budget.ticks());
     let encoded = || BYTES_PER_ENCODING_TICK * (budget.ticks() - start) as usize;
     let rules = &[&pairs[..], &icap.select(&possible)].concat();
     let signature = terms.signature(sides(rules));
     let mut order = family.encode(&mut c, Context { terms, rules, signature, monotone, budget });
 
-    let unknown =
-        |&possible: &bool| if possible && !monotone { c.input() } else { possible.into() };
+    let unknown = |&possible: &bool| {
+        if possible && restricts && !monotone { c.input() } else { possible.into() }
+    };
     let usable: Vec<Bit> = possible.iter().map(unknown).collect();
     let owned = icap.uses.iter().zip(&usable).filter(|&(_, &owner)| owner != FALSE);
     let mut regards = Map::default();
@@ -97,7 +101,7 @@ fn search(prover: &Prover, problem: &DpProblem, family: Family, monotone: bool) 
         order,
         pairs: of_pairs,
         rules,
-        usable: Some(usable),
+        usable: restricts.then_some(usable),
     });
     Ok(Step::processors(rest, vec![step]))
 }

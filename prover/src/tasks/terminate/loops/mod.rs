@@ -4,6 +4,8 @@
 //! A *pair* of terms `s` and `t` stands for a rewrite sequence from `s` to a term that contains `t`.
 //! Narrowing `t`, or narrowing `s` with the reversed rules, gives the pair of a longer sequence.
 
+mod innermost;
+pub mod relative;
 mod replay;
 mod semiunify;
 mod system;
@@ -12,18 +14,22 @@ mod tests;
 mod unfold;
 
 use super::Prover;
+use super::claim::applicable;
 use super::dp::pairs::{calls, mark};
 use super::problem::TerminationProblem;
 use super::technique::Step;
 use crate::foundations::budget::{Budget, Search};
 use crate::foundations::flat::import;
+use crate::foundations::index::Indexed;
 use crate::foundations::unification::Unifier;
 use ampo_formats::certificate::nontermination::{End, Loop};
 use ampo_formats::rule::Rule;
 use ampo_formats::term::{Term, Terms};
+use innermost::follows_strategy;
 use replay::replay;
 use semiunify::semiunify;
 use system::System;
+use unfold::Unfolding;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
@@ -37,8 +43,9 @@ pub fn unfold(
     problem: &TerminationProblem,
     direction: Direction,
 ) -> Search<Step> {
-    let (rules, budget, level) = (problem.standard_rules()?, prover.budget, prover.level);
+    let (budget, level, q) = (prover.budget, prover.level, prover.q(problem));
     let terms = prover.terms_mut();
+    let rules = &applicable(terms, problem.only_rules()?, q.as_ref());
     let mut calls = calls(terms, rules);
     if let Some(open) = &problem.open_pairs {
         let mut is_open = |call: &Rule| open.contains(&call.map(|side| mark(terms, side)));
@@ -47,15 +54,17 @@ pub fn unfold(
             calls = open_calls;
         }
     }
-    let found = find(terms, rules, &calls, direction, level, budget)?;
+    let found = find(terms, rules, &calls, q.as_ref(), direction, level, budget)?;
     Ok(Step::nonterminating(End::Loop(found)))
 }
 
 /// A loop along `calls`, which are unmarked dependency pairs. The `rules` meet the variable condition.
+/// With `q`, it is an innermost loop.
 fn find(
     terms: &mut Terms,
     rules: &[Rule],
     calls: &[Rule],
+    q: Option<&Indexed>,
     direction: Direction,
     level: usize,
     budget: &Budget,
@@ -68,13 +77,23 @@ fn find(
             let mut variables = Vec::new();
             let [s, t] = call.sides().map(|side| import(terms, side, &mut variables));
             if let Some(pair) = semiunify(&s, &t, &mut Unifier::default(), budget)? {
-                return replay(terms, rules, calls, pair.lhs(), &[(Vec::new(), number)], budget);
+                let found =
+                    replay(terms, rules, calls, pair.lhs(), &[(Vec::new(), number)], budget)?;
+                if follows_strategy(terms, q, &found, budget)? {
+                    return Ok(found);
+                }
             }
         }
     }
     let system = System::new(terms, rules, calls, direction, budget)?;
-    let (start, steps) = unfold::search(&system, direction, level, budget)?;
-    replay(terms, rules, calls, &start, &steps, budget)
+    let mut search = Unfolding::new(&system, q, direction, level, budget);
+    loop {
+        let (start, steps) = search.next_loop()?;
+        let found = replay(terms, rules, calls, &start, &steps, budget)?;
+        if follows_strategy(terms, q, &found, budget)? {
+            return Ok(found);
+        }
+    }
 }
 
 fn have_clash(terms: &Terms, s: Term, t: Term) -> bool {

@@ -31,21 +31,34 @@ pub fn replay(
         budget.spend(term.len())?;
         sequence.push(RewriteStep { position, rule, result: exporter.term(terms, &term) });
     }
+    Ok(closed(terms, &mut exporter, [start, &term], sequence, &hole))
+}
+
+/// The loop of `steps` whose last term has an instance of the first at `hole`. Which steps are
+/// relative is left to the claim.
+pub fn closed(
+    terms: &mut Terms,
+    exporter: &mut Exporter,
+    [start, end]: [&[Cell]; 2],
+    steps: Vec<RewriteStep>,
+    hole: &[usize],
+) -> Loop {
     let mut images = Vec::new();
-    assert!(matches(start, subterm(&term, offset_of(&term, &hole)), &mut images));
+    assert!(matches(start, subterm(end, offset_of(end, hole)), &mut images));
     let substitution = (images.iter().enumerate())
+        .filter(|(_, image)| !image.is_empty())
         .map(|(x, &image)| [&[Cell::variable(x)], image].map(|cells| exporter.term(terms, cells)))
         .filter_map(|[x, image]| (x != image).then_some((x, image)))
         .collect();
-    let (mut context, mut rest) = (Vec::new(), exporter.term(terms, &term));
-    for index in hole {
+    let (mut context, mut rest) = (Vec::new(), exporter.term(terms, end));
+    for &index in hole {
         let (symbol, arguments) = (terms.root(rest).expect("it has a hole"), terms.arguments(rest));
         let (before, after) = (arguments[..index].to_vec(), arguments[index + 1..].to_vec());
         context.push(Frame { symbol, before, after });
         rest = arguments[index];
     }
     let (start, relative) = (exporter.term(terms, start), Default::default());
-    Ok(Loop { start, steps: sequence, relative, substitution, context })
+    Loop { start, steps, relative, substitution, context }
 }
 
 /// The rule that makes a call, and the position in its right side.

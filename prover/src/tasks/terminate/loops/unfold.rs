@@ -2,16 +2,19 @@
 //! side is narrowed, first only where that is needed to bring it nearer to a call or the left side.
 
 use super::Direction;
+use super::innermost::{allows, first_redex};
 use super::semiunify::semiunify;
 use super::system::{ANY, Roots, System, clash, may_reach, root};
 use crate::foundations::budget::{Budget, GiveUp, Search};
 use crate::foundations::flat::{Cell, Equation, arguments, position, subterm};
+use crate::foundations::index::Indexed;
 use crate::foundations::unification::Unifier;
 use ampo_formats::hash::Set;
 use ampo_formats::term::Position;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::hash::BuildHasher;
+use std::ops::Range;
 
 /// Roughly the most bytes that a search keeps at level 0. Each level adds half as many.
 const MAX_BYTES: usize = 150 << 20;
@@ -55,8 +58,12 @@ struct Expanded {
     candidate: Candidate,
 }
 
-struct Unfolding<'a> {
+pub struct Unfolding<'a> {
     system: &'a System,
+    /// Under the innermost strategy, the rules that decide what a normal form is.
+    q: Option<&'a Indexed>,
+    /// The siblings that have yet to be tested, the next one last.
+    untested: Vec<Candidate>,
     direction: Direction,
     level: u32,
     budget: &'a Budget,
@@ -74,46 +81,54 @@ struct Unfolding<'a> {
 /// side of the last call.
 pub type Found = (Vec<Cell>, Vec<(Position, usize)>);
 
-pub fn search(
-    system: &System,
-    direction: Direction,
-    level: usize,
-    budget: &Budget,
-) -> Search<Found> {
-    let (expanded, queue, seen, bytes, unifier, buffer, reducts) = Default::default();
-    let mut search = Unfolding {
-        system,
-        direction,
-        level: level as u32,
-        budget,
-        expanded,
-        queue,
-        seen,
-        bytes,
-        unifier,
-        buffer,
-        reducts,
-    };
-    let mut candidates: Vec<_> = (system.calls.clone())
-        .map(|call| Narrowing { at: 0, equation: call as u32 })
-        .map(|step| Candidate { parent: None, step, cost: 0, scope: Scope::Needed })
-        .collect();
-    loop {
-        if let Some(found) = search.offer(&candidates)? {
-            return Ok(found);
+impl<'a> Unfolding<'a> {
+    pub fn new(
+        system: &'a System,
+        q: Option<&'a Indexed>,
+        direction: Direction,
+        level: usize,
+        budget: &'a Budget,
+    ) -> Unfolding<'a> {
+        let (expanded, queue, seen, bytes, unifier, buffer, reducts) = Default::default();
+        let untested = (system.calls.clone().rev())
+            .map(|call| Narrowing { at: 0, equation: call as u32 })
+            .map(|step| Candidate { parent: None, step, cost: 0, scope: Scope::Needed })
+            .collect();
+        Unfolding {
+            system,
+            q,
+            untested,
+            direction,
+            level: level as u32,
+            budget,
+            expanded,
+            queue,
+            seen,
+            bytes,
+            unifier,
+            buffer,
+            reducts,
         }
-        budget.hold(search.bytes);
-        if search.bytes >= MAX_BYTES + level * MAX_BYTES / 2 {
-            return Err(GiveUp::Exhausted("no loop was found".into()));
-        }
-        let Some(Reverse((_, candidate))) = search.queue.pop() else {
-            return Err(GiveUp::Inapplicable("no pair is left to unfold".into()));
-        };
-        candidates = search.expand(candidate)?;
     }
-}
 
-impl Unfolding<'_> {
+    /// It goes on where it stopped, since the caller may refuse a loop.
+    pub fn next_loop(&mut self) -> Search<Found> {
+        loop {
+            if let Some(found) = self.offer()? {
+                return Ok(found);
+            }
+            self.budget.hold(self.bytes);
+            if self.bytes >= MAX_BYTES + self.level as usize * MAX_BYTES / 2 {
+                return Err(GiveUp::Exhausted("no loop was found".into()));
+            }
+            let Some(Reverse((_, candidate))) = self.queue.pop() else {
+                return Err(GiveUp::Inapplicable("no pair is left to unfold".into()));
+            };
+            self.untested = self.expand(candidate)?;
+            self.untested.reverse();
+        }
+    }
+
     fn pair(&mut self, Candidate { parent, step, .. }: Candidate) -> Search<Option<Equation>> {
         let equation = &self.system.equations[step.equation as usize];
         let Some(parent) = parent else { return Ok(Some(equation.clone())) };
@@ -122,17 +137,21 @@ impl Unfolding<'_> {
         let (at, out) = (middle + step.at as usize, &mut self.buffer);
         let hole = Some((at, (1, equation.lhs().len())));
         out.clear();
+        let forward = self.direction == Direction::Forward;
         let built = self.unifier.unify(sides, (0, at), (1, 0))
+            && self.q.is_none_or(|q| allows(q, &self.unifier, sides, forward))
             && self.unifier.instantiate(sides, (0, 0), out)
             && self.unifier.instantiate_with(sides, (0, middle), hole, out);
-        self.budget.spend(2 + out.len() / 4)?;
+        self.budget.spend(2 + out.len() / if self.q.is_some() { 1 } else { 4 })?;
         Ok(built.then(|| Equation::new(subterm(out, 0), &out[out[0].size()..])))
     }
 
     /// Tests the pairs of sibling candidates, and queues those that are new and may go on.
-    fn offer(&mut self, candidates: &[Candidate]) -> Search<Option<Found>> {
-        let (system, mut alive) = (self.system, Vec::new());
-        for &candidate in candidates {
+    fn offer(&mut self) -> Search<Option<Found>> {
+        let (system, mut alive, mut found) = (self.system, Vec::new(), None);
+        while found.is_none()
+            && let Some(candidate) = self.untested.pop()
+        {
             let Some(pair) = self.pair(candidate)? else { continue };
             if !self.seen.insert(self.seen.hasher().hash_one(&pair)) {
                 continue;
@@ -142,7 +161,7 @@ impl Unfolding<'_> {
             let (s, t) =
                 if self.direction == Direction::Forward { (fixed, term) } else { (term, fixed) };
             if let Some(instance) = semiunify(s, t, &mut self.unifier, self.budget)? {
-                return Ok(Some((instance.lhs().to_vec(), self.steps(candidate))));
+                found = Some((instance.lhs().to_vec(), self.steps(candidate)));
             }
             system.reduct_roots(term, 1, &mut self.reducts, self.budget)?;
             let goes_on =
@@ -155,7 +174,7 @@ impl Unfolding<'_> {
         for (size, candidate) in alive {
             self.enqueue(size, Candidate { cost: candidate.cost + choice, ..candidate });
         }
-        Ok(None)
+        Ok(found)
     }
 
     fn enqueue(&mut self, size: usize, candidate: Candidate) {
@@ -168,8 +187,14 @@ impl Unfolding<'_> {
     fn expand(&mut self, candidate: Candidate) -> Search<Vec<Candidate>> {
         let Some(pair) = self.pair(candidate)? else { return Ok(Vec::new()) };
         self.system.reduct_roots(pair.rhs(), 1, &mut self.reducts, self.budget)?;
-        let steps = self.narrowings(&pair, candidate.scope)?;
+        let forced = self.q.filter(|_| self.direction == Direction::Forward);
+        let forced = forced.and_then(|q| first_redex(q, pair.rhs()));
+        let steps = match forced.clone() {
+            Some(redex) => self.all_narrowings(pair.rhs(), redex),
+            None => self.narrowings(&pair, candidate.scope)?,
+        };
         let wider = match candidate.scope {
+            _ if forced.is_some() => None,
             Scope::Needed => Some(Scope::Variables),
             Scope::Variables => Some(Scope::Everywhere),
             Scope::Everywhere => None,
@@ -187,6 +212,14 @@ impl Unfolding<'_> {
         }
         let child = |step| Candidate { parent, step, cost: candidate.cost, scope: Scope::Needed };
         Ok(steps.into_iter().map(child).collect())
+    }
+
+    fn all_narrowings(&self, term: &[Cell], offsets: Range<usize>) -> Vec<Narrowing> {
+        let steps = offsets.filter(|&at| !term[at].is_variable()).flat_map(|at| {
+            let step = move |&index: &usize| Narrowing { at: at as u32, equation: index as u32 };
+            self.system.candidates(term, at).iter().map(step)
+        });
+        steps.collect()
     }
 
     /// Demand spreads downwards: a left side that clashes with a subterm wants other roots in it.

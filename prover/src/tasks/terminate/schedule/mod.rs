@@ -14,6 +14,8 @@ macro_rules! monotone {
     };
 }
 
+mod innermost;
+mod relative;
 mod strings;
 mod terms;
 
@@ -25,6 +27,7 @@ use super::search::Row;
 use super::strings::words::Strings;
 use crate::engines::order::Family;
 use crate::engines::order::interpretation::{Kind, Shape};
+use ampo_formats::question::Strategy;
 
 /// The ticks for a first look for loops. Every terminating system pays them twice.
 const GLANCE: u64 = 30_000;
@@ -43,8 +46,13 @@ const fn algebra(kind: Kind, dimension: usize, bits: [usize; 3]) -> Family {
 
 /// The schedule for a kind of problem.
 pub fn suiting(prover: &Prover, problem: &TerminationProblem) -> &'static [Row] {
+    if problem.strategy == Strategy::Innermost {
+        let is_proper = prover.meet_variable_condition(&problem.rules);
+        return if is_proper { &innermost::INNERMOST } else { innermost::ONLY_LOOPS };
+    }
     match Strings::of(&prover.terms, problem, prover.budget) {
         Ok(_) => strings::STRINGS,
+        Err(_) if !problem.weak_rules.is_empty() => &relative::RELATIVE,
         Err(_) => TERMS,
     }
 }

@@ -212,10 +212,11 @@ impl<'a> Field<'a> {
             if retired || lane.is_some() || !is_due || !fits() {
                 continue;
             }
-            let Prover { notation, options, top_level, .. } = *prover;
+            let Prover { system, notation, options, top_level, .. } = *prover;
             let (rows, terms, problem) = (self.rows, prover.terms.clone(), problem.clone());
             let entrant = move |budget: &Budget| {
-                let mut prover = Prover { terms, notation, options, budget, level, top_level };
+                let mut prover =
+                    Prover { terms, system, notation, options, budget, level, top_level };
                 let step = apply(&mut prover, rows, index, &problem)?;
                 Ok((prover.terms, step))
             };
