@@ -9,6 +9,7 @@ mod dependency_pairs;
 pub mod dp;
 mod equality_removal;
 mod flat_contexts;
+mod forward_bounds;
 pub mod framework;
 mod innermost;
 mod labelling;
@@ -47,6 +48,7 @@ rule_table! {
         NoRules => no_rules,
         Ampo(proof) => ampo,
         Bounds(proof) => bounds,
+        ForwardBounds(proof) => forward_bounds,
         DependencyPairs(end) => dependency_pairs,
     }
 }

@@ -15,6 +15,7 @@ mod equational;
 mod filter;
 mod findings;
 mod flat_contexts;
+mod forward_bounds;
 mod induction;
 mod interpretation;
 mod knuth_bendix;

@@ -1,5 +1,6 @@
 //! Searches that tasks are put together from. An engine knows of no task.
 
+pub mod automata;
 pub mod equational;
 pub mod order;
 pub mod rewriting;

@@ -137,6 +137,18 @@ impl Worded for End {
                     proof.transitions.len() + proof.epsilon.len()
                 ));
             }
+            End::ForwardBounds(proof) => {
+                let transitions = proof.letters.iter().flat_map(|(_, transitions)| transitions);
+                let bound = transitions.clone().map(|transition| transition.height).max();
+                out.gap();
+                out.line(format!(
+                    "The rules are match-bounded by {} on the right sides of their forward \
+                     closures: a word automaton accepts these, and with each word its reducts at \
+                     a greater height. Transitions: {}.",
+                    bound.unwrap_or(0),
+                    transitions.count() + proof.epsilon.len()
+                ));
+            }
             End::Ampo(proof) => {
                 out.gap();
                 account.apply_by(Some(account.printer.terms.spell(proof.application)));

@@ -83,6 +83,9 @@ impl<'a> Automaton<'a> {
                 targets
                     .extend(run.states.iter().find(|entry| entry.0 == term).map(|entry| entry.1));
             }
+            if targets.is_empty() {
+                return Ok(Set::default());
+            }
             let states = self.closure(targets)?;
             count(&mut words, 2 * states.len())?;
             known.insert(term, states);
@@ -90,64 +93,65 @@ impl<'a> Automaton<'a> {
         Ok(subterms.last().and_then(|term| known.remove(term)).unwrap_or_default())
     }
 
-    /// The runs on a linear left side, by the state that they end in.
+    /// The runs on a linear left side that is no variable, by the state that they end in.
     pub fn runs(&self, Rule { lhs, rhs }: Rule, roof: bool) -> Checked<Runs> {
         let kept = Set::from_iter(self.kernel.terms.variables([rhs]));
         let (terms, mut known) = (&self.kernel.terms, Map::<Term, Runs>::default());
         let mut words = 0;
         for term in terms.subterms([lhs]) {
+            let Some(symbol) = terms.root(term) else { continue };
             let mut runs = Runs::default();
-            let mut add = |state, run: Run| {
-                let size = 12 + 2 * run.states.len();
-                self.kernel.spend(size)?;
-                count(&mut words, size * usize::from(runs.entry(state).or_default().insert(run)))
-            };
-            if let Some(symbol) = terms.root(term) {
-                for transition in self.transitions(symbol) {
-                    let below = terms.arguments(term).iter().zip(&transition.arguments);
-                    let below = self.combine(below.map(|(term, state)| known[term].get(state)))?;
-                    if below.is_empty() {
-                        continue;
-                    }
-                    let targets = self.closure(vec![transition.target])?;
-                    for mut run in below {
-                        if !roof || run.states.len() == kept.len() {
-                            run.least = run.least.min(transition.height);
-                        }
-                        targets.iter().try_for_each(|&target| add(target, run.clone()))?;
+            let below = Vec::from_iter(terms.arguments(term).iter().map(|t| (*t, known.get(t))));
+            for transition in self.transitions(symbol) {
+                self.kernel.spend(1 + below.len())?;
+                let arguments = below.iter().zip(&transition.arguments);
+                if !arguments.clone().all(|((_, runs), state)| match runs {
+                    Some(runs) => runs.contains_key(state),
+                    None => self.reached.contains(state),
+                }) {
+                    continue;
+                }
+                let mut choices = vec![Run { least: u32::MAX, states: Vec::new() }];
+                for (&(argument, runs), &state) in arguments {
+                    if let Some(runs) = runs {
+                        choices = self.combine(&choices, &runs[&state])?;
+                    } else if kept.contains(&argument) {
+                        self.kernel.spend(choices.len())?;
+                        count(&mut words, 2 * choices.len())?;
+                        choices.iter_mut().for_each(|run| run.states.push((argument, state)));
                     }
                 }
-            } else {
-                for &state in &self.reached {
-                    let states = Vec::from_iter(kept.contains(&term).then_some((term, state)));
-                    add(state, Run { least: u32::MAX, states })?;
+                let targets = self.closure(vec![transition.target])?;
+                for mut run in choices {
+                    if !roof || run.states.len() == kept.len() {
+                        run.least = run.least.min(transition.height);
+                    }
+                    let size = 12 + 2 * run.states.len();
+                    for &target in &targets {
+                        self.kernel.spend(size)?;
+                        let is_new = runs.entry(target).or_default().insert(run.clone());
+                        count(&mut words, size * usize::from(is_new))?;
+                    }
                 }
+            }
+            if runs.is_empty() {
+                return Ok(runs);
             }
             known.insert(term, runs);
         }
         Ok(known.remove(&lhs).unwrap_or_default())
     }
 
-    /// Each choice of one run for each argument.
-    fn combine<'r>(
-        &self,
-        arguments: impl Iterator<Item = Option<&'r Set<Run>>>,
-    ) -> Checked<Vec<Run>> {
-        let (mut choices, mut words) = (vec![Run { least: u32::MAX, states: Vec::new() }], 0);
-        for runs in arguments {
-            self.kernel.tick()?;
-            let mut longer = Set::default();
-            for (run, choice) in
-                runs.into_iter().flatten().flat_map(|r| choices.iter().map(move |c| (r, c)))
-            {
-                let states = [&choice.states[..], &run.states].concat();
-                self.kernel.spend(1 + states.len())?;
-                count(&mut words, 12 + 2 * states.len())?;
-                longer.insert(Run { least: choice.least.min(run.least), states });
-            }
-            choices = Vec::from_iter(longer);
+    /// Each of the `choices` for the earlier arguments with each of the `runs` on the next.
+    fn combine(&self, choices: &[Run], runs: &Set<Run>) -> Checked<Vec<Run>> {
+        let (mut longer, mut words) = (Set::default(), 0);
+        for (run, choice) in runs.iter().flat_map(|r| choices.iter().map(move |c| (r, c))) {
+            let states = [&choice.states[..], &run.states].concat();
+            self.kernel.spend(1 + states.len())?;
+            count(&mut words, 12 + 2 * states.len())?;
+            longer.insert(Run { least: choice.least.min(run.least), states });
         }
-        Ok(choices)
+        Ok(Vec::from_iter(longer))
     }
 }
 

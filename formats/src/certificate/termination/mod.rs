@@ -5,6 +5,7 @@ pub mod constants;
 pub mod curry;
 pub mod dependency_pairs;
 pub mod flat_contexts;
+pub mod forward_bounds;
 pub mod innermost;
 pub mod labelling;
 pub(super) mod relative;
@@ -40,6 +41,7 @@ proof_rules! {
         NoRules = "rIsEmpty",
         Ampo(Box<AmpoProof>),
         Bounds(Box<bounds::Bounds>),
+        ForwardBounds(forward_bounds::ForwardBounds),
         DependencyPairs(dependency_pairs::DependencyPairs),
     }
 }

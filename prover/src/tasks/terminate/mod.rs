@@ -4,6 +4,7 @@
 //! the tables of those that `auto` uses, and `search/` follows a table.
 
 mod applicative;
+mod bounds;
 mod claim;
 mod curry;
 pub mod dp;

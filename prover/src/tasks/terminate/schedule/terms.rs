@@ -8,7 +8,7 @@ use crate::tasks::terminate::dp::{size_change, subterm, uncurry};
 use crate::tasks::terminate::loops::{self, Direction};
 use crate::tasks::terminate::search::Row;
 use crate::tasks::terminate::technique::Technique::{Dp, Termination};
-use crate::tasks::terminate::{applicative, patterns, reversal, rule_removal};
+use crate::tasks::terminate::{applicative, bounds, patterns, reversal, rule_removal};
 
 /// Size-change graphs can have exponentially many compositions.
 const SIZE_CHANGE: u64 = 300_000;
@@ -46,6 +46,7 @@ pub const TERMS: &[Row] = &[
     Row::along_pairs(16, Termination(|p, rules| loops::unfold(p, rules, Direction::Forward))),
     Row::along_pairs(32, Termination(patterns::accelerate)),
     Row::race(16, order!(RPO)),
+    Row::beside(16, Termination(bounds::prove)),
     Row::race(24, order!(algebra(Mixed, 1, [1, 2, 4]))),
     Row::race(24, order!(ARCTIC)),
     Row::race(24, order!(Family::WeightedPath(Maxima::Duplicating, 2))),

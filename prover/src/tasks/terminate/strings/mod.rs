@@ -1,5 +1,6 @@
 //! Techniques for string rewriting, where all symbols are unary. They work on flat words.
 
+pub mod bounds;
 pub mod tiling;
 pub mod weights;
 pub mod words;
