@@ -2,7 +2,7 @@
 
 use super::account::{Account, Worded, division, findings_below, handed_on};
 use super::outline::{Figure, Outline};
-use super::{dependency_graph, interpretation, order};
+use super::{dependency_graph, order};
 use ampo_checker::Place;
 use ampo_checker::findings::Finding;
 use ampo_formats::certificate::dp::reduction_pair::ReductionPair;
@@ -13,7 +13,7 @@ use ampo_formats::certificate::dp::uncurry::Uncurry;
 use ampo_formats::certificate::dp::{
     Component, DpEnd, Processor, SizeChange, SizeChangeGraph, SizeChangeProof, Transformation,
 };
-use ampo_formats::certificate::order::{ArgumentFilter, Filter, Order};
+use ampo_formats::certificate::order::{ArgumentFilter, Filter};
 use ampo_formats::certificate::{Subproof, Table};
 
 impl Worded for Processor {
@@ -55,6 +55,12 @@ impl Worded for Processor {
                 account.labelling(out, &step.system, Some(&step.pairs), found)
             }
             (Processor::Split(step), _) => account.split(out, step, found),
+            (Processor::ConstantRemoval(step), _) => {
+                let constant = account.printer.term(step.constant);
+                let title = format!("The pairs hand on the value of {constant} as a variable:");
+                let pairs: Vec<_> = step.pairs.iter().map(|&(_, new)| new).collect();
+                account.introduce(out, title, &pairs);
+            }
             (Processor::Transform(step), _) => account.transformation(out, step),
             #[allow(unreachable_patterns, reason = "a new rule needs no words of its own")]
             _ => account.plainly(out, self, found),
@@ -81,23 +87,7 @@ impl Worded for DpEnd {
                     usable.iter().for_each(|usable| account.rules(out, "Usable rules:", usable));
                 });
             }
-            DpEnd::BoundedIncrease(step) => {
-                out.line(format!(
-                    "Bounded increase: no pair increases within a chain. Decreasing: {}. Never \
-                     below {}: {}. No chain has infinitely many of both.",
-                    account.cite(&step.strict),
-                    account.printer.terms.spell(step.bound),
-                    account.cite(&step.bounded)
-                ));
-                out.indented(|out| match &step.order {
-                    // Here the values are integers, with no least one.
-                    Order::Interpretation(given) => {
-                        interpretation::equations(out, &account.printer, given, false)
-                    }
-                    other => order::parameters(out, &account.printer, other),
-                });
-                account.effects(out, self, found);
-            }
+            DpEnd::BoundedIncrease(step) => account.bounded_increase(out, step, found),
             DpEnd::SizeChange(SizeChangeProof { order: None, graphs }) => out.list(
                 "On every cycle, some argument becomes a proper subterm of itself (size change):",
                 graphs.iter().map(|graph| account.size_change(graph)),

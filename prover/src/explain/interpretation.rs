@@ -132,6 +132,14 @@ fn show(polynomial: &Polynomial, arity: usize, arctic: bool) -> String {
         }
         Polynomial::Variable(index) => variable(*index, arity),
         Polynomial::Sum(all) => operands(all, if arctic { " ⊕ " } else { " + " }),
-        Polynomial::Product(all) => operands(all, if arctic { "⊗" } else { "" }),
+        Polynomial::Product(all) if arctic => operands(all, "⊗"),
+        Polynomial::Product(all) => match &all[..] {
+            [Polynomial::Number(Some(factor)), Polynomial::Variable(_), ..]
+                if *factor == Rational::from(-1) =>
+            {
+                format!("-{}", operands(&all[1..], ""))
+            }
+            _ => operands(all, ""),
+        },
     }
 }

@@ -28,6 +28,10 @@ impl Account<'_> {
                 "Root labelling: f[g] is f where the root of its argument is g. No rule changes \
                  the root of a term."
             }
+            Model::Finite { size, .. } if size.get() == 1 => {
+                "Labelling with the single value 0 only renames the symbols. Further rules may be \
+                 added, since that makes termination no easier."
+            }
             Model::Finite { .. } => {
                 "Semantic labelling: f[1] is f where its argument has the value 1. No rule changes \
                  the value of a term."
@@ -41,6 +45,9 @@ impl Account<'_> {
 
     fn model(&self, out: &mut Outline, model: &Model) {
         let Model::Finite { size, entries } = model else { return };
+        if size.get() == 1 && entries.is_empty() {
+            return;
+        }
         let mut seen = Set::default();
         let entries = Vec::from_iter(entries.iter().filter(|(symbol, _)| seen.insert(*symbol)));
         let equations = entries.iter().map(|(symbol, function)| {

@@ -15,7 +15,6 @@ pub fn of(rule: &str) -> Option<&'static str> {
         "innermostLhssIncrease" | "innermostLhssIncreaseProc" => {
             "the strategy gains left sides, which allows fewer steps"
         }
-        "complexConstantRemovalProc" => "a ground term becomes a variable that the pairs hand on",
         "dpRuleRemoval" => "an infinite chain of some of the pairs and rules is enough",
         "instantiationProc" => "pairs are replaced by instances of them",
         "narrowingProc" => "a pair is replaced by narrowings of it",

@@ -3,6 +3,7 @@
 
 mod account;
 mod ampo;
+mod bounded_increase;
 mod chain;
 mod citation;
 mod completion;

@@ -10,6 +10,7 @@ mod curry;
 pub mod dp;
 mod growth;
 mod icap;
+mod joining;
 mod loops;
 mod patterns;
 mod problem;

@@ -1,6 +1,8 @@
 //! The dependency pair framework: Giesl, Thiemann and Schneider-Kamp, "The Dependency Pair
 //! Framework: Combining Techniques for Automated Termination Proofs". One file for each processor.
 
+pub mod bounded_increase;
+pub mod constant_removal;
 pub mod graph;
 pub mod innermost;
 pub mod pairs;

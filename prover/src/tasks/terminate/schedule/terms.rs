@@ -3,15 +3,19 @@
 use super::{CHEAP, GLANCE, READABLE, SUMS, UNLIMITED, algebra};
 use crate::engines::order::interpretation::Kind::{Arctic, BelowZero, Linear, Mixed, Negative};
 use crate::engines::order::{Family, Maxima, Statuses};
+use crate::tasks::terminate::dp::bounded_increase::{self, QUICK, THOROUGH};
+use crate::tasks::terminate::dp::constant_removal;
 use crate::tasks::terminate::dp::{graph, innermost, pairs, reduction_pair, rounds};
 use crate::tasks::terminate::dp::{size_change, subterm, uncurry};
 use crate::tasks::terminate::loops::{self, Direction};
 use crate::tasks::terminate::search::Row;
 use crate::tasks::terminate::technique::Technique::{Dp, Termination};
-use crate::tasks::terminate::{applicative, bounds, patterns, reversal, rule_removal};
+use crate::tasks::terminate::{applicative, bounds, joining, patterns, reversal, rule_removal};
 
 /// Size-change graphs can have exponentially many compositions.
 const SIZE_CHANGE: u64 = 300_000;
+/// A plain loop that counts up to a limit takes a small part of this.
+const COUNTING: u64 = 100_000;
 
 const RPO: Family = Family::Path(Statuses::Either);
 const MAX_PLUS: Family = algebra(BelowZero, 1, [1, 1, 2]);
@@ -37,11 +41,14 @@ pub const TERMS: &[Row] = &[
     Row::always(UNLIMITED, Dp(innermost::switch)),
     Row::always(CHEAP, order!(SUMS)),
     Row::always(CHEAP, monotone!(SUMS)),
+    Row::always(COUNTING, Dp(|p, pairs| bounded_increase::remove_pairs(p, pairs, QUICK))),
     Row::race(8, order!(MAX_PLUS)),
     Row::race(8, order!(MAX_SUM)),
     Row::race(8, order!(Family::MaxPolynomial(Maxima::All, 2))),
     Row::race(8, order!(MATRICES)),
     Row::race(8, Dp(rounds::specialise)).then(AFTER_SPECIALISING),
+    Row::race(8, Dp(|p, pairs| bounded_increase::remove_pairs(p, pairs, THOROUGH))),
+    Row::race(8, Dp(constant_removal::generalise)).then(&[]),
     Row::race(16, order!(algebra(BelowZero, 2, [1, 1, 2]))),
     Row::along_pairs(16, Termination(|p, rules| loops::unfold(p, rules, Direction::Forward))),
     Row::along_pairs(32, Termination(patterns::accelerate)),
@@ -58,6 +65,7 @@ pub const TERMS: &[Row] = &[
     Row::along_pairs(32, Termination(|p, rules| loops::unfold(p, rules, Direction::Backward))),
     Row::race(32, Dp(uncurry::roots)).then(AFTER_UNCURRYING),
     Row::race(32, order!(algebra(Arctic, 3, [1, 1, 2]))),
+    Row::beside(2, Termination(joining::join)).then_all_others(),
     Row::beside(2, Termination(reversal::reverse)).then_all_others(),
     Row::race(24, order!(Family::WeightedPath(Maxima::All, 2))).joining_at(1),
     Row::race(24, order!(algebra(BelowZero, 3, [1, 1, 2]))).joining_at(1),
