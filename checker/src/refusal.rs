@@ -39,8 +39,9 @@ pub enum Fault {
     EtaRuleMissing,
     UncurryRuleMissing,
     UncurriedRuleMissing,
-    // Match bounds.
+    // Tree automata.
     NotAccepted,
+    NormalFormAccepted,
     // Dependency pairs.
     PairMissing,
     PairsRemain,

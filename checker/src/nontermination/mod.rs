@@ -6,6 +6,7 @@ mod derivation_pattern;
 mod dp;
 mod looping;
 mod pattern_rule;
+mod regular;
 mod relative_reversal;
 mod reversal;
 mod rule_removal;
@@ -39,6 +40,7 @@ rule_table! {
         Loop(proof) => looping,
         NonLoop(proof) => pattern_rule,
         DerivationPatterns(proof) => derivation_pattern,
+        RegularLanguage(proof) => regular,
         DependencyPairs(end) => dependency_pairs,
     }
 }

@@ -2,7 +2,7 @@
 
 mod ampo;
 pub mod applicative;
-mod bounds;
+pub mod bounds;
 pub mod constants;
 mod curry;
 mod dependency_pairs;

@@ -28,6 +28,7 @@ mod proof_rule;
 pub mod proof_tree;
 mod reader;
 pub mod termination;
+pub mod tree_automaton;
 pub mod uncurry;
 pub mod unification;
 pub mod weighted_path;

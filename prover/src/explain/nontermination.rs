@@ -9,6 +9,7 @@ use crate::foundations::variable_condition::extra_variable;
 use ampo_checker::Place;
 use ampo_checker::findings::Finding;
 use ampo_formats::certificate::nontermination::dp::{DpEnd, Processor};
+use ampo_formats::certificate::nontermination::regular::RegularLanguage;
 use ampo_formats::certificate::nontermination::{
     End, Loop, NonterminationProof, RewriteStep, Step,
 };
@@ -59,6 +60,7 @@ impl Worded for End {
                 account.subproof(out, Subproof::Infiniteness(&end.proof), findings_below(found, 0));
             }
             End::NonLoop(proof) => pattern_rule::proof(out, &account.printer, proof, found),
+            End::RegularLanguage(proof) => language(out, &account.printer, proof),
             End::DerivationPatterns(proof) => {
                 derivation_pattern::proof(out, &account.printer, proof)
             }
@@ -95,6 +97,23 @@ fn variable_condition(out: &mut Outline, printer: &Printer, rule: Rule) {
             .into(),
     };
     out.list(why, [printer.rule(rule)]);
+}
+
+fn language(out: &mut Outline, printer: &Printer, proof: &RegularLanguage) {
+    let (terms, name) = (printer.terms, |state: &usize| &proof.states[*state][..]);
+    let names = |states: &[usize]| Vec::from_iter(states.iter().map(name)).join(", ");
+    let transitions = proof.transitions.iter().map(|transition| {
+        let (f, target) = (terms.spell(terms.name_of(transition.symbol)), name(&transition.target));
+        match &transition.arguments[..] {
+            [] => format!("{f} => {target}"),
+            below => format!("{f}({}) => {target}", names(below)),
+        }
+    });
+    let epsilon = proof.epsilon.iter().map(|(p, q)| format!("state {} => {}", name(p), name(q)));
+    out.line("A tree automaton accepts some term, no normal form, and with each term its reducts.");
+    let title =
+        format!("Its final states are {{{}}}, and its transitions:", names(&proof.accepting));
+    out.list(title, transitions.chain(epsilon));
 }
 
 fn looping(out: &mut Outline, printer: &Printer, title: &str, proof: &Loop) {

@@ -2,7 +2,7 @@
 
 use crate::kernel::{Kernel, within_limit};
 use crate::refusal::Checked;
-use ampo_formats::certificate::termination::bounds::{Bounds, State, Transition};
+use ampo_formats::certificate::tree_automaton::{State, Transition};
 use ampo_formats::hash::{Map, Set};
 use ampo_formats::rule::Rule;
 use ampo_formats::term::{Symbol, Term};
@@ -29,16 +29,20 @@ pub struct Run {
 }
 
 impl<'a> Automaton<'a> {
-    pub fn new(kernel: &'a Kernel, bounds: &'a Bounds) -> Checked<Automaton<'a>> {
+    pub fn new(
+        kernel: &'a Kernel,
+        transitions: &'a [Transition],
+        edges: &[(State, State)],
+    ) -> Checked<Automaton<'a>> {
         let (reached, by_symbol, by_first, epsilon) = Default::default();
         let mut new = Automaton { kernel, reached, by_symbol, by_first, epsilon };
-        for t in &bounds.transitions {
+        for t in transitions {
             new.by_symbol.entry(t.symbol).or_default().push(t);
             let first = t.arguments.first().copied();
             new.by_first.entry((t.symbol, t.height.into(), first)).or_default().push(t);
         }
-        bounds.epsilon.iter().for_each(|&(p, q)| new.epsilon.entry(p).or_default().push(q));
-        new.reached = new.closure(bounds.transitions.iter().map(|t| t.target).collect())?;
+        edges.iter().for_each(|&(p, q)| new.epsilon.entry(p).or_default().push(q));
+        new.reached = new.closure(transitions.iter().map(|t| t.target).collect())?;
         Ok(new)
     }
 

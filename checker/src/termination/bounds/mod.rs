@@ -6,7 +6,7 @@
 //! rules terminate if the heights are bounded. They are if a tree automaton accepts all terms of
 //! height 0, and with each term its reducts.
 
-mod automaton;
+pub mod automaton;
 
 use super::dp::narrowing::is_linear;
 use super::framework::{Trs, TrsScope};
@@ -41,7 +41,7 @@ pub fn apply(kernel: &Kernel, trs: &Trs, bounds: &Bounds) -> Checked {
             kernel.show().rule(rule)
         );
     }
-    let automaton = Automaton::new(kernel, bounds)?;
+    let automaton = Automaton::new(kernel, &bounds.transitions, &bounds.epsilon)?;
     let signature = kernel.terms.signature(rules.iter().flat_map(|rule| rule.sides()));
     require_start(bounds, &automaton, &signature)?;
     rules.iter().try_for_each(|&rule| require_closed(bounds, &automaton, rule))

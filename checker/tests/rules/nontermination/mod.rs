@@ -2,6 +2,7 @@ mod constants;
 mod derivation_pattern;
 mod dp;
 mod pattern_rule;
+mod regular;
 mod relative;
 mod strategy;
 mod transform;

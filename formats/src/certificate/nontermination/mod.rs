@@ -4,6 +4,7 @@ pub mod derivation_pattern;
 pub mod dp;
 mod looping;
 pub mod pattern_rule;
+pub mod regular;
 pub mod relative;
 pub mod rule_removal;
 pub mod strategy;
@@ -36,6 +37,7 @@ proof_rules! {
         Loop(Loop),
         NonLoop(pattern_rule::NonLoop),
         DerivationPatterns(derivation_pattern::DerivationPatterns),
+        RegularLanguage(regular::RegularLanguage),
         DependencyPairs(dp::DependencyPairs),
     }
 }

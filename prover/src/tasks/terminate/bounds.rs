@@ -40,7 +40,7 @@ pub fn prove(prover: &mut Prover, problem: &TerminationProblem) -> Search<Step> 
     Ok(Step::terminating(TerminationProof { steps: Vec::new(), end }))
 }
 
-fn is_linear(terms: &Terms, term: Term) -> bool {
+pub fn is_linear(terms: &Terms, term: Term) -> bool {
     let (mut pending, mut occurrences) = (vec![term], 0);
     while let Some(term) = pending.pop() {
         occurrences += usize::from(terms.is_variable(term));

@@ -14,6 +14,7 @@ mod joining;
 mod loops;
 mod patterns;
 mod problem;
+mod regular;
 mod reversal;
 mod rule_removal;
 mod schedule;

@@ -10,6 +10,8 @@ mod family;
 mod inference;
 mod lemma;
 mod machine;
+#[cfg(test)]
+mod tests;
 mod towers;
 
 use super::Prover;
@@ -38,6 +40,7 @@ const COMPARED: usize = 3;
 
 /// Looks for an infinite run from the left sides that still have open pairs, or from all.
 pub fn accelerate(prover: &mut Prover, problem: &TerminationProblem) -> Search<Step> {
+    prover.require_any_disproof()?;
     let (terms, budget) = (&*prover.terms, prover.budget);
     let mut rules = problem.standard_rules()?.to_vec();
     budget.spend(rules.len() + terms.count() / 16)?;

@@ -8,6 +8,7 @@ use crate::tasks::terminate::dp::constant_removal;
 use crate::tasks::terminate::dp::{graph, innermost, pairs, reduction_pair, rounds};
 use crate::tasks::terminate::dp::{size_change, subterm, uncurry};
 use crate::tasks::terminate::loops::{self, Direction};
+use crate::tasks::terminate::regular;
 use crate::tasks::terminate::search::Row;
 use crate::tasks::terminate::technique::Technique::{Dp, Termination};
 use crate::tasks::terminate::{applicative, bounds, joining, patterns, reversal, rule_removal};
@@ -63,6 +64,7 @@ pub const TERMS: &[Row] = &[
     Row::race(24, monotone!(algebra(Linear, 1, [2, 3, 6]))),
     Row::race(24, monotone!(algebra(Linear, 2, [1, 1, 3]))),
     Row::along_pairs(32, Termination(|p, rules| loops::unfold(p, rules, Direction::Backward))),
+    Row::beside(32, Termination(regular::automaton)),
     Row::race(32, Dp(uncurry::roots)).then(AFTER_UNCURRYING),
     Row::race(32, order!(algebra(Arctic, 3, [1, 1, 2]))),
     Row::beside(2, Termination(joining::join)).then_all_others(),
