@@ -3,9 +3,9 @@
 //! Narrowing needs the same substitutions on all sides. So every rule is brought to those of all
 //! towers of the run.
 
-use super::family::{Recurrence, Segment};
 use super::lemma::{Lemma, Recursion};
 use super::machine::{Machine, Move, Role};
+use super::recurrence::{Member, Recurrence, Segment};
 use super::towers::{Tower, substitutions};
 use ampo_formats::certificate::nontermination::pattern_rule::{
     Bindings, Equivalence, Inference, NonLoop, Part, PatternRule,
@@ -19,7 +19,7 @@ const RIGHT: usize = 1;
 
 /// Fails if a term of the proof is too large.
 pub fn prove(m: &mut Machine, found: &Recurrence) -> Option<NonLoop> {
-    let all = substitutions(m, &found.towers.0);
+    let all = substitutions(m, &found.towers.all);
     let mut rule = match found.segments.first()? {
         Segment::Lemma(_, first) => lemma(m, first, &all)?,
         Segment::Steps(moves) => {
@@ -40,16 +40,25 @@ pub fn prove(m: &mut Machine, found: &Recurrence) -> Option<NonLoop> {
             }
         };
     }
+    Some(conclude(m, rule, found))
+}
+
+fn conclude(m: &mut Machine, mut rule: PatternRule, found: &Recurrence) -> NonLoop {
+    let Member { factor, shift, ref successors, surplus } = found.member;
     let [mut pumping, mut closing] = [Vec::new(), Vec::new()];
-    if found.factor > 1 {
+    if factor > 1 || surplus.is_some() {
         // A tower and its successor have to get the same variable.
-        let mut others = found.towers.0.clone();
-        others.retain(|t| found.successors.iter().all(|[_, new]| new.variable != t.variable));
+        let variables = Vec::from_iter((0..successors.len()).map(|n| m.variable(Role::Lemma, n)));
+        let mut others = found.towers.all.clone();
+        others.retain(|t| successors.iter().all(|[_, new]| new.variable != t.variable));
+        others.extend(surplus);
         [pumping, closing] = substitutions(m, &others);
+        if let (Some(surplus), Some(&last)) = (surplus, variables.last()) {
+            pumping.push((last, m.fill(surplus.context, last)));
+        }
         for (side, mut towers) in [(LEFT, Vec::new()), (RIGHT, others)] {
             let mut renaming = Vec::new();
-            for (number, pair) in found.successors.iter().enumerate() {
-                let variable = m.variable(Role::Lemma, number);
+            for (pair, &variable) in successors.iter().zip(&variables) {
                 renaming.push((pair[side].variable, variable));
                 towers.push(Tower { variable, ..pair[side] });
             }
@@ -58,14 +67,7 @@ pub fn prove(m: &mut Machine, found: &Recurrence) -> Option<NonLoop> {
         }
     }
     let (rule, position) = (Box::new(rule), found.position.clone());
-    Some(NonLoop {
-        rule,
-        pumping,
-        closing,
-        m: found.factor as u32,
-        b: found.shift as u32,
-        position,
-    })
+    NonLoop { rule, pumping, closing, m: factor as u32, b: shift as u32, position }
 }
 
 fn infer(

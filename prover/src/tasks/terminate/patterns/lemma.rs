@@ -83,7 +83,7 @@ fn tail(
         let context = m.replace(image, &[(x, hole)]);
         let is_tower = m.contains(context, hole)
             && !own.iter().any(|other| m.contains(context, other.variable))
-            && m.fill(context, tower.context) == m.fill(tower.context, context);
+            && m.commute(context, tower.context);
         is_tower.then_some(())?;
         used_up |= context == hole && tower.context != hole;
         after.push(Tower { context, ..*tower });

@@ -26,6 +26,8 @@ pub enum Role {
     Tower,
     Lemma,
     Hole,
+    /// The bottom of a tower, which a later member of the family instantiates.
+    Open,
 }
 
 pub struct Machine<'a> {
@@ -37,7 +39,7 @@ pub struct Machine<'a> {
     budget: &'a Budget,
     rules: Map<Symbol, Vec<Rule>>,
     normal: Set<Term>,
-    variables: [Vec<Term>; 4],
+    variables: [Vec<Term>; 5],
     /// Those that are not yet charged to the budget.
     visits: usize,
 }
@@ -61,13 +63,17 @@ impl<'a> Machine<'a> {
     pub fn variable(&mut self, role: Role, number: usize) -> Term {
         let known = &mut self.variables[role as usize];
         while known.len() <= number {
-            known.push(self.terms.fresh_variable(["v", "x", "y", "z"][role as usize]));
+            known.push(self.terms.fresh_variable(["v", "x", "y", "z", "w"][role as usize]));
         }
         known[number]
     }
 
     pub fn hole(&mut self) -> Term {
         self.variable(Role::Hole, 0)
+    }
+
+    pub fn open(&mut self) -> Term {
+        self.variable(Role::Open, 0)
     }
 
     pub fn small(&self, term: Term) -> bool {
@@ -225,11 +231,19 @@ impl<'a> Machine<'a> {
         (0..times).fold(term, |term, _| self.fill(context, term))
     }
 
+    pub fn commute(&mut self, context: Term, other: Term) -> bool {
+        self.fill(context, other) == self.fill(other, context)
+    }
+
     /// What is in the holes, if `term` is the filled `context`.
     pub fn peel(&mut self, context: Term, term: Term) -> Option<Term> {
         let (hole, mut bindings) = (self.hole(), self.matcher(context, term)?);
         bindings.retain(|&(x, image)| x == hole || x != image);
         if let [(x, inner)] = bindings[..] { (x == hole).then_some(inner) } else { None }
+    }
+
+    pub fn peel_often(&mut self, context: Term, times: usize, term: Term) -> Option<Term> {
+        (0..times).try_fold(term, |term, _| self.peel(context, term))
     }
 
     /// How often a context, which is more than a hole, stands on top of `term`, and what is below.

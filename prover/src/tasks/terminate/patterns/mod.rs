@@ -10,6 +10,7 @@ mod family;
 mod inference;
 mod lemma;
 mod machine;
+mod recurrence;
 #[cfg(test)]
 mod tests;
 mod towers;
@@ -137,7 +138,7 @@ impl Run {
                         family::through(m, self.redexes[earlier], self.redexes[later]);
                     families.retain(|family| tried.insert(family.clone()));
                     for family in families {
-                        let found = family.recurrence(m)?;
+                        let found = recurrence::find(m, &family)?;
                         if let Some(proof) = found.and_then(|found| inference::prove(m, &found)) {
                             return Ok(Some(End::NonLoop(proof)));
                         }

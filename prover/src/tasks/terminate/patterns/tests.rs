@@ -65,6 +65,18 @@ fn a_counter_may_be_multiplied() {
 }
 
 #[test]
+fn one_counter_may_outgrow_another() {
+    let race = "go(ok, x, y) -> go(ahead(x, y), t(x), s(y)); t(o) -> o; \
+                ahead(s(x), s(y)) -> ahead(x, y); ahead(s(x), o) -> ok";
+    for times in [
+        "t(s(x)) -> s(s(s(t(x))))",
+        "t(s(x)) -> add(t(x), s(s(o))); add(x, o) -> x; add(x, s(y)) -> add(s(x), y)",
+    ] {
+        assert_eq!(found(&format!("{race}; {times}"), 500_000), Some(Found::Factor(1)), "{times}");
+    }
+}
+
+#[test]
 fn a_run_that_repeats_itself_is_a_loop() {
     for rules in ["f(x) -> k(g(s(x)), a); g(x) -> f(x)", "f(s(x)) -> f(x); f(o) -> f(s(s(o)))"] {
         assert_eq!(found(rules, 200_000), Some(Found::Loop), "{rules}");
@@ -110,7 +122,7 @@ fn a_tower_stands_for_its_context_repeated() {
             if m.contains(context, hole) {
                 let mut towers = Towers::default();
                 let mut pumped = towers.raise(&mut m, context, bottom);
-                let [pumping, closing] = substitutions(&mut m, &towers.0);
+                let [pumping, closing] = substitutions(&mut m, &towers.all);
                 for n in 0..3 {
                     assert_eq!(m.replace(pumped, &closing), m.fill_often(context, n, bottom));
                     pumped = m.replace(pumped, &pumping);

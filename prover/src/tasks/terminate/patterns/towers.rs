@@ -17,9 +17,17 @@ pub struct Tower {
 }
 
 #[derive(Default)]
-pub struct Towers(pub Vec<Tower>);
+pub struct Towers {
+    pub all: Vec<Tower>,
+    /// A context with a bottom of which nothing is moved up. No inference could move it down again.
+    kept: Option<(Term, Term)>,
+}
 
 impl Towers {
+    pub fn keeping(kept: Option<(Term, Term)>) -> Towers {
+        Towers { all: Vec::new(), kept }
+    }
+
     /// The term for `contextⁿ(bottom)`.
     pub fn raise(&mut self, m: &mut Machine, context: Term, bottom: Term) -> Term {
         if context == m.hole() {
@@ -27,25 +35,26 @@ impl Towers {
         }
         // `(e c)ⁿ e t` is `e (c e)ⁿ t`.
         let (top, rest) = factor(m, context);
-        if let Some(inner) = m.peel(top, bottom) {
+        if let Some(inner) = m.peel(top, bottom).filter(|_| self.kept != Some((context, bottom))) {
             let rotated = m.fill(rest, top);
             let below = self.raise(m, rotated, inner);
             return m.fill(top, below);
         }
-        let known = self.0.iter().find(|tower| (tower.context, tower.bottom) == (context, bottom));
+        let known =
+            self.all.iter().find(|tower| (tower.context, tower.bottom) == (context, bottom));
         known.map(|tower| tower.variable).unwrap_or_else(|| {
-            let variable = m.variable(Role::Tower, self.0.len());
-            self.0.push(Tower { variable, context, bottom });
+            let variable = m.variable(Role::Tower, self.all.len());
+            self.all.push(Tower { variable, context, bottom });
             variable
         })
     }
 
     pub fn named(&self, variable: Term) -> Option<Tower> {
-        self.0.iter().copied().find(|tower| tower.variable == variable)
+        self.all.iter().copied().find(|tower| tower.variable == variable)
     }
 
     pub fn within(&self, m: &mut Machine, term: Term) -> Vec<Tower> {
-        self.0.iter().copied().filter(|tower| m.contains(term, tower.variable)).collect()
+        self.all.iter().copied().filter(|tower| m.contains(term, tower.variable)).collect()
     }
 }
 
