@@ -1,0 +1,13 @@
+<certificationProblem>
+<input><trsInput><trs><rules>
+<rule><lhs><funapp><name>f</name><arg><funapp><name>s</name><arg><var>x</var></arg></funapp></arg><arg><var>y</var></arg></funapp></lhs><rhs><funapp><name>f</name><arg><var>x</var></arg><arg><funapp><name>k</name><arg><funapp><name>s</name><arg><var>y</var></arg></funapp></arg></funapp></arg></funapp></rhs></rule>
+<rule><lhs><funapp><name>f</name><arg><funapp><name>o</name></funapp></arg><arg><var>y</var></arg></funapp></lhs><rhs><funapp><name>f</name><arg><funapp><name>s</name><arg><var>y</var></arg></funapp></arg><arg><funapp><name>o</name></funapp></arg></funapp></rhs></rule>
+<rule><lhs><funapp><name>k</name><arg><var>x</var></arg></funapp></lhs><rhs><var>x</var></rhs></rule></rules></trs></trsInput></input>
+<cpfVersion>2.1</cpfVersion>
+<proof><trsNonterminationProof><notWNTreeAutomaton><treeAutomaton><finalStates><state>F</state></finalStates><transitions>
+<transition><lhs><name>o</name></lhs><rhs><state>z</state></rhs></transition>
+<transition><lhs><state>z</state></lhs><rhs><state>n</state></rhs></transition>
+<transition><lhs><name>s</name><state>n</state></lhs><rhs><state>n</state></rhs></transition>
+<transition><lhs><name>k</name><state>n</state></lhs><rhs><state>n</state></rhs></transition>
+<transition><lhs><name>f</name><state>n</state><state>n</state></lhs><rhs><state>F</state></rhs></transition></transitions></treeAutomaton><criterion><compatibility/></criterion></notWNTreeAutomaton></trsNonterminationProof></proof>
+<origin><proofOrigin><tool><name>ampo</name><version>1</version></tool></proofOrigin></origin></certificationProblem>
