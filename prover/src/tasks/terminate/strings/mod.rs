@@ -1,6 +1,8 @@
 //! Techniques for string rewriting, where all symbols are unary. They work on flat words.
 
 pub mod bounds;
+pub mod derivation_patterns;
+pub mod loops;
 pub mod tiling;
 pub mod weights;
 pub mod words;
