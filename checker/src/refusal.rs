@@ -59,7 +59,7 @@ pub enum Fault {
     SymbolClash,
     NotMinimal,
     WeakPair,
-    // AMPO.
+    // AMPO and EPO.
     BulletNotGreatest,
     UndeclaredSymbol,
     NotAnApplication,

@@ -7,6 +7,7 @@ pub mod constants;
 mod curry;
 mod dependency_pairs;
 pub mod dp;
+mod epo;
 mod equality_removal;
 mod flat_contexts;
 mod forward_bounds;
@@ -47,6 +48,7 @@ rule_table! {
     End: Trs => () {
         NoRules => no_rules,
         Ampo(proof) => ampo,
+        Epo(proof) => epo,
         Bounds(proof) => bounds,
         ForwardBounds(proof) => forward_bounds,
         DependencyPairs(end) => dependency_pairs,

@@ -11,6 +11,7 @@ mod curry;
 mod domains;
 mod dp;
 mod envelope;
+mod epo;
 mod equational;
 mod filter;
 mod findings;

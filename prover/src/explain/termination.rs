@@ -4,7 +4,7 @@ use super::account::{Account, Worded, division, findings_below, handed_on};
 use super::listing::Need;
 use super::order::Detail;
 use super::outline::Outline;
-use super::{ampo, order};
+use super::{ampo, epo, order};
 use ampo_checker::Place;
 use ampo_checker::findings::Finding;
 use ampo_formats::certificate::termination::dependency_pairs::DependencyPairs;
@@ -153,6 +153,11 @@ impl Worded for End {
                 out.gap();
                 account.apply_by(Some(account.printer.terms.spell(proof.application)));
                 ampo::proof(out, &account.printer, proof, account.detail);
+            }
+            End::Epo(proof) => {
+                out.gap();
+                account.apply_by(Some(account.printer.terms.spell(proof.application)));
+                epo::proof(out, &account.printer, proof, account.detail);
             }
             #[allow(unreachable_patterns, reason = "a new rule needs no words of its own")]
             _ => account.plainly(out, self, found),

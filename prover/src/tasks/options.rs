@@ -32,6 +32,12 @@ pub enum Method {
     Rpo,
     /// The Knuth-Bendix order
     Kbo,
+    /// The weighted path order, over sums and maxima
+    Wpo,
+    /// Uncurrying, then the weighted path order
+    Awpo,
+    /// The embedding path order; first-order rules are curried for it. Needs the native dialect
+    Epo,
 }
 
 /// Which rewrite sequences have to be finite.

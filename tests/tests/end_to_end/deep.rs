@@ -21,7 +21,7 @@ fn survives(problem: &str, task: &[&str], answer: &str) {
 
 #[test]
 fn termination() {
-    for method in ["auto", "ampo", "alpo", "rpo", "kbo", "apol"] {
+    for method in ["auto", "ampo", "alpo", "rpo", "kbo", "apol", "epo", "wpo", "awpo"] {
         survives("vars x\nf(x) -> [s:x]", &["terminate", "--method", method], "YES");
     }
     survives("vars x\nf(s(x)) -> [f:x]", &["terminate"], "YES");

@@ -4,6 +4,7 @@ pub mod bounds;
 pub mod constants;
 pub mod curry;
 pub mod dependency_pairs;
+pub mod epo;
 pub mod flat_contexts;
 pub mod forward_bounds;
 pub mod innermost;
@@ -40,6 +41,7 @@ proof_rules! {
     pub enum End {
         NoRules = "rIsEmpty",
         Ampo(Box<AmpoProof>),
+        Epo(Box<epo::EpoProof>),
         Bounds(Box<bounds::Bounds>),
         ForwardBounds(forward_bounds::ForwardBounds),
         DependencyPairs(dependency_pairs::DependencyPairs),

@@ -22,6 +22,7 @@ const SPARE_BITS: usize = 2;
 /// Which symbols are maxima. The others are sums.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Maxima {
+    None,
     /// Those that have one variable in two arguments, in a right side.
     Duplicating,
     All,
@@ -31,6 +32,7 @@ impl Maxima {
     fn symbols(self, context: &Context) -> Set<Symbol> {
         let terms = context.terms;
         match self {
+            Maxima::None => Set::default(),
             Maxima::All => context.signature.iter().copied().collect(),
             Maxima::Duplicating => {
                 // Masks are exact but for rules with very many variables, and this is a guess anyway.

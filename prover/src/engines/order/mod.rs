@@ -1,6 +1,7 @@
 //! Reduction orders with unknown parameters, encoded as circuits.
 
 pub mod ampo;
+pub mod epo;
 mod extension;
 pub mod interpretation;
 mod knuth_bendix;

@@ -12,7 +12,6 @@ use crate::foundations::budget::{GiveUp, Search};
 use crate::foundations::sat::{Bit, Circuit, Solver};
 use ampo_formats::Dialect;
 use ampo_formats::certificate::order::Status;
-use ampo_formats::certificate::termination::curry::Curry;
 use ampo_formats::certificate::termination::uncurry::Uncurry;
 use ampo_formats::certificate::termination::{End, Step, TerminationProof};
 use ampo_formats::question::Strategy;
@@ -58,8 +57,7 @@ impl Prover<'_> {
     pub(super) fn ampo(&mut self, rules: &[Rule]) -> Search<TerminationProof> {
         let view @ Curried { application, given } =
             Curried::of(Arc::make_mut(&mut self.terms), rules);
-        let curried: Vec<Rule> =
-            rules.iter().map(|&rule| view.rule(Arc::make_mut(&mut self.terms), rule)).collect();
+        let curried = view.rules(self.terms_mut(), rules);
         let solution = self.find_ampo(application, &curried, rules)?;
         if self.options.dialect == Dialect::Native {
             let proof = derive(
@@ -69,11 +67,7 @@ impl Prover<'_> {
                 &solution,
                 self.budget,
             )?;
-            let curry = (!given).then_some(Step::Curry(Curry { application: proof.application }));
-            return Ok(TerminationProof {
-                steps: Vec::from_iter(curry),
-                end: End::Ampo(proof.into()),
-            });
+            return Ok(view.proof(&self.terms, End::Ampo(proof.into())));
         }
         // That an AMPO proof carries over is an observation and no theorem, so search again.
         let rpo = Family::Path(Statuses::Either);
@@ -186,7 +180,7 @@ impl Prover<'_> {
 
     /// Uncurries with the `first` arities, then with others for which the applicative order with
     /// this `status` orients the rules, until an order of the `family` orients the result.
-    fn uncurried(
+    pub(super) fn uncurried(
         &mut self,
         application: Symbol,
         rules: &[Rule],
@@ -210,7 +204,7 @@ impl Prover<'_> {
         Ok(None)
     }
 
-    fn uncurry_and_orient(
+    pub(super) fn uncurry_and_orient(
         &mut self,
         application: Symbol,
         rules: &[Rule],
@@ -227,7 +221,11 @@ impl Prover<'_> {
         Ok(Some(proof))
     }
 
-    fn require_no_head_variables(&self, application: Symbol, rules: &[Rule]) -> Search<()> {
+    pub(super) fn require_no_head_variables(
+        &self,
+        application: Symbol,
+        rules: &[Rule],
+    ) -> Search<()> {
         let view = Curried { application, given: true };
         for &rule in rules {
             if let Some(term) = view.applied_variable(&self.terms, rule.lhs) {

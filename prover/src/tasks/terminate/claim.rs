@@ -82,7 +82,7 @@ impl Prover<'_> {
             return Ok(());
         }
         let is_first_order =
-            matches!(method, Method::Mpo | Method::Lpo | Method::Rpo | Method::Kbo);
+            matches!(method, Method::Mpo | Method::Lpo | Method::Rpo | Method::Kbo | Method::Wpo);
         require(is_first_order || !self.is_relative(), "it knows no relative rules.")?;
         let mut rules = self.system.all_rules();
         rules.retain(|&rule| !meets_variable_condition(&self.terms, rule));

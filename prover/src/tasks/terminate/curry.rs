@@ -1,5 +1,7 @@
 //! Rules as the orders for curried terms see them.
 
+use ampo_formats::certificate::termination::curry::Curry;
+use ampo_formats::certificate::termination::{End, Step, TerminationProof};
 use ampo_formats::rule::{Rule, application_symbol};
 use ampo_formats::term::{Symbol, Term, Terms};
 
@@ -29,6 +31,16 @@ impl Curried {
             terms.apply_all(self.application, head, arguments)
         };
         if self.given { rule } else { rule.map(|side| terms.transform(side, curried)) }
+    }
+
+    pub fn rules(&self, terms: &mut Terms, rules: &[Rule]) -> Vec<Rule> {
+        rules.iter().map(|&rule| self.rule(terms, rule)).collect()
+    }
+
+    /// The proof for the rules as they were given, from the `end` of one for their curried form.
+    pub fn proof(&self, terms: &Terms, end: End) -> TerminationProof {
+        let curry = Step::Curry(Curry { application: terms.name_of(self.application) });
+        TerminationProof { steps: Vec::from_iter((!self.given).then_some(curry)), end }
     }
 
     /// A subterm that applies a variable.

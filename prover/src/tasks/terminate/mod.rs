@@ -8,6 +8,7 @@ mod bounds;
 mod claim;
 mod curry;
 pub mod dp;
+mod epo;
 mod growth;
 mod icap;
 mod joining;
@@ -24,6 +25,7 @@ mod technique;
 #[cfg(test)]
 pub mod tests;
 mod uncurry;
+mod weighted_path;
 
 pub use curry::Curried;
 
@@ -53,9 +55,13 @@ const TOP_LEVEL: usize = 8;
 /// # Errors
 ///
 /// If the problem holds an equation, if it states another strategy than `options`, if it is both
-/// relative and innermost, or if the checker refuses the proof.
+/// relative and innermost, if the dialect cannot express the method, or if the checker refuses the
+/// proof.
 pub fn terminate(problem: &Problem, options: &Options) -> Result<Outcome, Error> {
     let problem = &*claim::asked(problem, options)?;
+    if options.method == Method::Epo {
+        options.require_native("the embedding path order")?;
+    }
     Outcome::of(ampo_checker::Task::Terminate, problem, options, |budget| {
         let (mut terms, system) = (problem.terms().clone(), problem.system());
         let proof = decide(&mut terms, problem.notation(), system, options, TOP_LEVEL, budget)?;
@@ -123,6 +129,9 @@ impl Prover<'_> {
             Method::Auto => return self.follow(schedule::suiting(self, &problem), problem),
             Method::Ampo => self.ampo(rules),
             Method::Alpo => self.alpo(rules),
+            Method::Awpo => self.awpo(rules),
+            Method::Epo => self.epo(rules),
+            Method::Wpo => self.wpo(rules),
             Method::Apol => self.apol(rules),
             Method::Mpo => self.directly(rules, Family::Path(Statuses::Multiset)),
             Method::Lpo => self.directly(rules, Family::Path(Statuses::Lexicographic)),

@@ -13,6 +13,7 @@ mod foreign;
 mod fuzz;
 mod inputs;
 mod normalize;
+mod orders;
 mod process;
 mod prove;
 mod record;
@@ -30,6 +31,8 @@ use std::process::ExitCode;
 enum Suite {
     /// Answers and certificates of `ampo terminate`
     Terminate,
+    /// AMPO, ALPO, AWPO, APOL, EPO and `auto` side by side, on curried rules
+    Orders,
     /// Answers, times and certificates of `ampo complete`
     Complete,
     /// Answers, memory and certificates of `ampo prove`, side by side with E
@@ -88,6 +91,9 @@ pub struct Options {
     /// Of the suite `foreign`, run only the mutants that are aimed at each rule
     #[arg(long, conflicts_with = "answers_only")]
     aimed_only: bool,
+    /// Of the suite `orders`, leave out `auto`
+    #[arg(long)]
+    named_only: bool,
     /// Write the answer, times and peak memory of each measured run to this TSV file
     #[arg(long, value_name = "FILE")]
     record: Option<PathBuf>,
@@ -106,6 +112,7 @@ fn run(options: Options) -> Fallible<ExitCode> {
     for suite in &bench.options.suites {
         match suite {
             Suite::Terminate => terminate::run(&bench)?,
+            Suite::Orders => orders::run(&bench)?,
             Suite::Normalize => normalize::run(&bench)?,
             Suite::Complete => complete::run(&bench)?,
             Suite::Prove => prove::run(&bench)?,

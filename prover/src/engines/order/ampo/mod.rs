@@ -6,7 +6,7 @@
 mod derivation;
 mod parameters;
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;
 
 pub use derivation::derive;
 pub use parameters::Arities;

@@ -15,20 +15,20 @@ use std::fmt;
 
 /// Heads 0 to 2 are constants, 3 is `•`, and 4 and 5 are variables.
 #[derive(Clone, Debug, PartialEq)]
-struct Tree(usize, Vec<Tree>);
+pub struct Tree(pub usize, pub Vec<Tree>);
 
 const BULLET: usize = 3;
 const NAMES: [&str; 7] = ["f", "g", "a", "•", "x", "y", "z"];
 
 impl Tree {
-    fn random(random: &mut Rng, depth: usize, applied_variables: bool) -> Tree {
+    pub fn random(random: &mut Rng, depth: usize, applied_variables: bool) -> Tree {
         let head = [0, 0, 1, 1, 2, 4, 4, 5][random.usize(..8)];
         let bare = depth == 0 || head > BULLET && !(applied_variables && random.bool());
         let count = if bare { 0 } else { random.usize(..3) };
         Tree(head, (0..count).map(|_| Tree::random(random, depth - 1, applied_variables)).collect())
     }
 
-    fn apply(&self, more: &[Tree]) -> Tree {
+    pub fn apply(&self, more: &[Tree]) -> Tree {
         Tree(self.0, [&self.1, more].concat())
     }
 
@@ -37,7 +37,7 @@ impl Tree {
         Tree(BULLET, vec![Tree(self.0, front.to_vec()), last.clone()])
     }
 
-    fn substitute(&self, image: &Tree) -> Tree {
+    pub fn substitute(&self, image: &Tree) -> Tree {
         let arguments: Vec<Tree> = self.1.iter().map(|t| t.substitute(image)).collect();
         if self.0 == 4 { image.apply(&arguments) } else { Tree(self.0, arguments) }
     }
