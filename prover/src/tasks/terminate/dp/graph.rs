@@ -12,6 +12,7 @@ use crate::tasks::terminate::icap::{Capped, Icap};
 use crate::tasks::terminate::problem::{DpProblem, Problem, require};
 use crate::tasks::terminate::technique::{Step, Yes};
 use ampo_formats::certificate::dp::{Component, DpEnd, DpProof};
+use ampo_formats::hash::Map;
 use ampo_formats::rule::Rule;
 use ampo_formats::term::Terms;
 
@@ -73,16 +74,20 @@ impl<'a> Graph<'a> {
         let caps = given.iter().map(|&pair| icap.cap(terms, pair, budget));
         let caps = caps.collect::<Search<_>>()?;
         let mut graph = Graph { icap, pairs, caps, successors: Vec::new() };
-        let mut unifier = Unifier::default();
+        let (mut unifier, mut reverse_caps) = (Unifier::default(), Map::default());
         for (from, pair) in graph.pairs.equations.iter().enumerate() {
             let (allowed, mut successors) = (graph.rules_after(from), Vec::new());
+            // Only innermost chains allow other rules after each pair.
+            if icap.innermost.is_some() {
+                reverse_caps.clear();
+            }
             for (to, next) in graph.pairs.candidates(pair.rhs()[0]) {
                 budget.spend(2 + next.lhs().len() / 4)?;
                 let sides = [&graph.caps[from].cells, next.cells()];
-                if icap.meets(&mut unifier, sides, pair.lhs().len())
-                    && graph.reaches_back(&mut unifier, from, to, &allowed).is_some()
-                {
-                    successors.push(to);
+                if icap.meets(&mut unifier, sides, pair.lhs().len()) {
+                    let cap = || icap.reverse_cap(next.lhs(), &allowed);
+                    let cap = reverse_caps.entry(given[to].lhs).or_insert_with(cap);
+                    successors.extend(graph.ends_in(&mut unifier, from, cap).then_some(to));
                 }
             }
             graph.successors.push(successors);
@@ -106,10 +111,15 @@ impl<'a> Graph<'a> {
         to: usize,
         allowed: &[bool],
     ) -> Option<Vec<Cell>> {
-        let pair = &self.pairs.equations[from];
         let cap = self.icap.reverse_cap(self.pairs.equations[to].lhs(), allowed);
-        let sides = [pair.cells(), &cap];
-        let unifies = unifier.unify(sides, (0, pair.lhs().len()), (1, 0));
-        (unifies && self.icap.stays_normal(unifier, sides, 0)).then_some(cap)
+        self.ends_in(unifier, from, &cap).then_some(cap)
+    }
+
+    /// Whether the right side of a pair unifies with a reverse `cap`.
+    fn ends_in(&self, unifier: &mut Unifier, pair: usize, cap: &[Cell]) -> bool {
+        let pair = &self.pairs.equations[pair];
+        let sides = [pair.cells(), cap];
+        unifier.unify(sides, (0, pair.lhs().len()), (1, 0))
+            && self.icap.stays_normal(unifier, sides, 0)
     }
 }
