@@ -4,6 +4,7 @@
 //!
 //! A rule whose tiled copies can all be removed goes by `split`, and the others stay untiled.
 
+mod choice;
 mod program;
 #[cfg(test)]
 mod tests;
@@ -17,6 +18,7 @@ use crate::tasks::terminate::Prover;
 use crate::tasks::terminate::problem::{Problem, TerminationProblem, require};
 use crate::tasks::terminate::rule_removal::{self, removal};
 use crate::tasks::terminate::technique::{Carry, Step, Yes};
+use ampo_formats::Dialect;
 use ampo_formats::certificate::termination::rule_removal::RuleRemoval;
 use ampo_formats::certificate::termination::split::Split;
 use ampo_formats::certificate::termination::{self, End, TerminationProof};
@@ -28,44 +30,29 @@ use std::ops::Range;
 use tiled::Tiled;
 use tiles::Tiles;
 
-/// The most letters of the tiled rules at level 0: in a certificate, which takes time to write and
-/// to check, and in a problem for other techniques. Each level doubles them.
-const CERTIFIED_LETTERS: usize = 4_000_000;
+/// The most letters of the tiled rules in a certificate, which takes about a microsecond for each to
+/// write and to check. CPF 2 cannot share terms, and needs 120 bytes for a letter.
+const CERTIFIED_LETTERS: usize = 6_000_000;
+const CPF2_LETTERS: usize = 1_500_000;
+
+/// The most that are handed to other techniques at level 0. Each level doubles them.
 const SEARCHED_LETTERS: usize = 10_000;
-/// The checker labels no more in one step.
-const MAX_LETTERS: usize = 7_000_000;
 
 /// Removes the rules that lose weight in every context, by the narrowest tiles that remove any. It
-/// tries each width whose number of tiles is among the `counts`.
+/// tries each model whose number of tiles is among the `counts`.
 pub fn remove_rules(
     prover: &mut Prover,
     problem: &TerminationProblem,
     counts: Range<usize>,
 ) -> Search<Step> {
-    let strings = spelled(prover, problem)?;
-    for width in 2.. {
-        let tiles = Tiles::new(strings.alphabet.len(), width)?;
-        if tiles.count() >= counts.end {
-            break;
-        } else if tiles.count() >= counts.start {
-            afford(prover, &strings, tiles, CERTIFIED_LETTERS)?;
-            if let Some(found) = program::weigh(tiles, &strings.rules, prover.budget)? {
-                return certify(prover, problem, &strings, tiles, &found);
-            }
-        }
-    }
-    Err(GiveUp::Inapplicable("no weights of tiles remove a rule".into()))
-}
-
-fn certify(
-    prover: &mut Prover,
-    problem: &TerminationProblem,
-    strings: &Strings,
-    tiles: Tiles,
-    program::Weighed { weights, removes }: &program::Weighed,
-) -> Search<Step> {
-    let (budget, terms) = (prover.budget, prover.terms_mut());
-    let tiled = Tiled::new(terms, tiles, &problem.all_rules(), strings, budget)?;
+    let (strings, budget) = (spelled(prover, problem)?, prover.budget);
+    let letters =
+        if prover.options.dialect == Dialect::Cpf2 { CPF2_LETTERS } else { CERTIFIED_LETTERS };
+    let none = || GiveUp::Inapplicable("no weights of tiles remove a rule".into());
+    let program::Weighed { tiles, weights, removes } =
+        &choice::search(&strings, counts, letters, budget)?.ok_or_else(none)?;
+    let terms = prover.terms_mut();
+    let tiled = Tiled::new(terms, tiles, &problem.all_rules(), &strings, budget)?;
     let weights = tiled.symbols.iter().copied().zip(weights.iter().copied());
     let of: Map<Symbol, i64> = weights.clone().collect();
     let weight = |side: Term| -> i128 {
@@ -134,9 +121,11 @@ fn tiled_problem(
     width: usize,
 ) -> Search<(Tiled, TerminationProblem)> {
     let (strings, budget) = (spelled(prover, problem)?, prover.budget);
-    let tiles = Tiles::new(strings.alphabet.len(), width)?;
-    afford(prover, &strings, tiles, SEARCHED_LETTERS)?;
-    let tiled = Tiled::new(prover.terms_mut(), tiles, &problem.all_rules(), &strings, budget)?;
+    let tiles = Tiles::shift(strings.alphabet.len(), width)?;
+    if tiles.size(&strings.rules, budget)? > CPF2_LETTERS.min(SEARCHED_LETTERS << prover.level) {
+        return Err(GiveUp::Exhausted("the tiled rules are too long".into()));
+    }
+    let tiled = Tiled::new(prover.terms_mut(), &tiles, &problem.all_rules(), &strings, budget)?;
     let [rules, weak_rules] = tiled.divide(|origin| origin < strings.strict);
     Ok((tiled, TerminationProblem { weak_rules, ..problem.with_rules(rules) }))
 }
@@ -144,11 +133,6 @@ fn tiled_problem(
 fn spelled(prover: &Prover, problem: &TerminationProblem) -> Search<Strings> {
     require(problem.strategy == Strategy::Full, "tiling would drop the strategy")?;
     Strings::of(&prover.terms, problem, prover.budget)
-}
-
-fn afford(prover: &Prover, strings: &Strings, tiles: Tiles, letters: usize) -> Search<()> {
-    let fits = tiled::size(tiles, &strings.rules) <= MAX_LETTERS.min(letters << prover.level);
-    fits.then_some(()).ok_or_else(|| GiveUp::Exhausted("the tiled rules are too long".into()))
 }
 
 /// The step for a `proof` that the rules which it `removes` terminate relative to the others.

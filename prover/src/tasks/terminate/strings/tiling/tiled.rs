@@ -1,9 +1,9 @@
 //! The tiled rules as terms, and the steps of a certificate that lead to them: closures under flat
-//! contexts until both sides of each rule begin alike, and labelling by the shift model.
+//! contexts until both sides of each rule have the same state, and then labelling.
 
-use super::Tiles;
+use super::tiles::{States, Tiles};
 use crate::foundations::budget::{Budget, Search};
-use crate::tasks::terminate::strings::words::{Strings, WordRule};
+use crate::tasks::terminate::strings::words::{Letter, Strings, WordRule};
 use ampo_formats::certificate::model::{Function, Model};
 use ampo_formats::certificate::nontermination::Frame;
 use ampo_formats::certificate::termination::Step;
@@ -20,6 +20,7 @@ const LETTERS_PER_TICK: usize = 3;
 struct Closed {
     rule: Rule,
     words: WordRule,
+    differences: Vec<States>,
     /// The given rules of which it is a copy. It is strict if one of them is.
     origins: Vec<usize>,
 }
@@ -32,55 +33,42 @@ pub struct Tiled {
     pub groups: Vec<(Vec<usize>, Vec<Rule>)>,
 }
 
-/// How many more letters on the left make both sides begin with the same context.
-fn lack(tiles: Tiles, WordRule { lhs, rhs }: &WordRule) -> usize {
-    (tiles.width - 1).saturating_sub(lhs.iter().zip(rhs).take_while(|(a, b)| a == b).count())
-}
-
-/// About how many letters the tiled rules have.
-pub fn size(tiles: Tiles, rules: &[WordRule]) -> usize {
-    let letters = |rule: &WordRule| {
-        let lack = lack(tiles, rule);
-        let copies = tiles.letters.pow(lack as u32).saturating_mul(tiles.contexts());
-        copies.saturating_mul(1 + 2 * lack + rule.lhs.len() + rule.rhs.len())
-    };
-    rules.iter().map(letters).fold(0, usize::saturating_add)
-}
-
 impl Tiled {
     /// The `rules` are those of the `strings`.
     pub fn new(
         terms: &mut Terms,
-        tiles: Tiles,
+        tiles: &Tiles,
         rules: &[Rule],
         strings: &Strings,
         budget: &Budget,
     ) -> Search<Tiled> {
         let alphabet = &strings.alphabet[..];
-        let given = rules.iter().zip(strings.rules.iter().cloned()).enumerate();
-        let given = given.map(|(i, (&rule, words))| Closed { rule, words, origins: vec![i] });
+        let given = rules.iter().zip(&strings.rules).enumerate().map(|(index, (&rule, words))| {
+            let differences = tiles.differences(words);
+            Closed { rule, words: words.clone(), differences, origins: vec![index] }
+        });
         let (mut closed, mut steps): (Vec<Closed>, _) = (given.collect(), Vec::new());
-        // A rule is closed as late as possible, since each step lists all rules.
-        for rounds_left in (1..tiles.width).rev() {
-            closed = close(terms, alphabet, &closed, |rule| lack(tiles, rule) >= rounds_left);
+        // A closure also leaves no rule both strict and weak, which labelling could not follow.
+        while steps.is_empty() || closed.iter().any(|rule| !rule.differences.is_empty()) {
+            closed = close(terms, tiles, alphabet, &closed);
             budget.spend(closed.len() * alphabet.len())?;
             let frame = |&symbol| Frame { symbol, before: Vec::new(), after: Vec::new() };
             let contexts = alphabet.iter().map(frame).collect();
             let rules = closed.iter().map(|closed| closed.rule).collect();
             steps.push(Step::FlatContexts(FlatContexts { contexts, rules }));
         }
-        let (model, symbols) = shift_model(terms, tiles, alphabet);
+        let (model, symbols) = model(terms, tiles, alphabet);
         let mut groups = Vec::new();
-        for Closed { rule, words, origins } in closed {
+        for Closed { rule, words, origins, .. } in closed {
             let letters = words.lhs.len() + words.rhs.len();
-            budget.spend(tiles.contexts() * (1 + letters / LETTERS_PER_TICK))?;
+            budget.spend(tiles.states() * (1 + letters / LETTERS_PER_TICK))?;
             let variable = words.lhs.iter().fold(rule.lhs, |term, _| terms.arguments(term)[0]);
             let mut label = |word: &[_], context| -> Term {
-                let tiles = tiles.before(word, context);
+                let tiles = tiles.along(word, context);
                 tiles.fold(variable, |rest, tile| terms.apply(symbols[tile], &[rest]))
             };
             let copy = |context| Rule::new(label(&words.lhs, context), label(&words.rhs, context));
-            groups.push((origins, Vec::from_iter((0..tiles.contexts()).map(copy))));
+            groups.push((origins, Vec::from_iter((0..tiles.states()).map(copy))));
         }
         let rules = groups.iter().flat_map(|(_, rules)| rules).copied().collect();
         steps.push(Step::Labelling(Labelling { model, rules, left_sides: Vec::new() }));
@@ -97,29 +85,25 @@ impl Tiled {
     }
 }
 
-/// Replaces each rule that `is_due` by its copies below each letter.
-fn close(
-    terms: &mut Terms,
-    alphabet: &[Symbol],
-    old: &[Closed],
-    is_due: impl Fn(&WordRule) -> bool,
-) -> Vec<Closed> {
+/// Replaces each rule whose sides can have different states by its copies below each letter.
+fn close(terms: &mut Terms, tiles: &Tiles, alphabet: &[Symbol], old: &[Closed]) -> Vec<Closed> {
     let (mut new, mut places) = (Vec::new(), Map::default());
-    let mut add = |rule, words| {
+    let mut add = |rule, words, differences| {
         places.entry(rule).or_insert_with(|| {
-            new.push(Closed { rule, words, origins: Vec::new() });
+            new.push(Closed { rule, words, differences, origins: Vec::new() });
             new.len() - 1
         });
     };
     let mut below = |symbol, rule: Rule| rule.map(|side| terms.apply(symbol, &[side]));
-    for Closed { rule, words, .. } in old {
-        if !is_due(words) {
-            add(*rule, words.clone());
+    for Closed { rule, words, differences, .. } in old {
+        if differences.is_empty() {
+            add(*rule, words.clone(), Vec::new());
             continue;
         }
         for (letter, &symbol) in (0..).zip(alphabet) {
             let [lhs, rhs] = [&words.lhs, &words.rhs].map(|side| [&[letter], &side[..]].concat());
-            add(below(symbol, *rule), WordRule { lhs, rhs });
+            let differences = tiles.differences_after(letter, differences);
+            add(below(symbol, *rule), WordRule { lhs, rhs }, differences);
         }
     }
     // A certificate does not say where a rule comes from, so it counts as a copy of all that fit.
@@ -132,24 +116,43 @@ fn close(
     new
 }
 
-/// The model in which the value of a word is its beginning, and the labelled symbol of each tile.
-fn shift_model(terms: &mut Terms, tiles: Tiles, alphabet: &[Symbol]) -> (Model, Vec<Symbol>) {
-    let by_roots = tiles.width == 2;
+/// The model in which the value of a word is its state, and the labelled symbol of each tile.
+fn model(terms: &mut Terms, tiles: &Tiles, alphabet: &[Symbol]) -> (Model, Vec<Symbol>) {
+    let by_roots = tiles.is_shift() && tiles.states() == tiles.letters;
     let labelled = |tile: usize| {
-        let (context, letter) = (tile / tiles.letters, tile % tiles.letters);
+        let (state, letter) = (tile / tiles.letters, tile % tiles.letters);
         let label = match by_roots {
-            true => Label::Names(vec![terms.name_of(alphabet[context])]),
-            false => Label::Numbers(vec![context as u64]),
+            true => Label::Names(vec![terms.name_of(alphabet[state])]),
+            false => Label::Numbers(vec![state as u64]),
         };
         let name = terms.compound_name(NameKind::Labeled(terms.name_of(alphabet[letter]), label));
         terms.symbol(name, 1)
     };
     let symbols = (0..tiles.count()).map(labelled).collect();
-    let shift = |(letter, &symbol)| {
+    let function = |letter: Letter| {
+        if !tiles.is_shift() {
+            return table(0, &Vec::from_iter((0..tiles.states()).map(|s| tiles.after(letter, s))));
+        }
         let shifted = vec![Function::Constant(tiles.letters as u64), Function::Argument(0)];
-        (symbol, Function::Sum(vec![Function::Product(shifted), Function::Constant(letter)]))
+        Function::Sum(vec![Function::Product(shifted), Function::Constant(letter.into())])
     };
-    let size = NonZeroU32::new(tiles.contexts() as u32).expect("there are letters");
-    let entries = (0..).zip(alphabet).map(shift).collect();
+    let size = NonZeroU32::new(tiles.states() as u32).expect("there is a state");
+    let entries = (0..).zip(alphabet).map(|(letter, &symbol)| (symbol, function(letter))).collect();
     (if by_roots { Model::Roots(None) } else { Model::Finite { size, entries } }, symbols)
+}
+
+/// The function with these `values` from the argument `first` on, as a binary search.
+fn table(first: usize, values: &[usize]) -> Function {
+    let constant = |number: usize| Function::Constant(number as u64);
+    if values.iter().all(|&value| value == values[0]) {
+        return constant(values[0]);
+    }
+    let (low, high) = values.split_at(values.len() / 2);
+    let last = first + low.len() - 1;
+    let at_least_last = match low.len() {
+        1 => Function::Argument(0),
+        _ => Function::Max(vec![Function::Argument(0), constant(last)]),
+    };
+    let (low, high) = (table(first, low), table(last + 1, high));
+    Function::IfEqual(Box::new([at_least_last, constant(last), low, high]))
 }
