@@ -8,7 +8,7 @@ use super::Prover;
 use super::problem::{TerminationProblem, require};
 use super::technique::Step;
 use crate::foundations::budget::{Budget, GiveUp, Search};
-use crate::foundations::flat::{Cell, Equation, Exporter};
+use crate::foundations::flat::{self, Cell, Equation, Exporter};
 use crate::foundations::index::Indexed;
 use ampo_formats::certificate::model::Model;
 use ampo_formats::certificate::termination::{self, labelling::Labelling};
@@ -18,7 +18,7 @@ use ampo_formats::term::{Label, NameKind, Term, Terms};
 use std::cell::OnceCell;
 use std::num::NonZeroU32;
 
-const MAX_NEW_RULES: usize = 6;
+const MAX_NEW_RULES: usize = 8;
 /// How many steps a side of a critical pair may take, and how large it may become.
 const MAX_STEPS: usize = 50;
 const MAX_CELLS: usize = 100;
@@ -31,13 +31,21 @@ pub fn join(prover: &mut Prover, problem: &TerminationProblem) -> Search<Step> {
     budget.spend(rules.equations.iter().map(|rule| rule.cells().len()).sum())?;
     // A rule for a symbol that a left side looks for, such as `true`, would change the program.
     let is_inert = |term: &[Cell]| !term[0].is_variable() && !inspected.contains(&term[0].head);
+    let mut end = None;
     while let Some(mut sides) = unjoined(&rules, budget)? {
-        sides.sort_by_key(Vec::len);
-        let [small, large] = &sides;
-        let may_join = small.len() == 1 && is_inert(small) && is_inert(large);
+        let may_join = sides.iter().all(|side| is_inert(side));
         require(may_join, "the results of a critical pair matter")?;
         require(rules.equations.len() < given.len() + MAX_NEW_RULES, "too many rules are missing")?;
-        rules = Indexed::new([rules.equations, vec![Equation::new(large, small)]].concat());
+        sides.sort_by_key(|side| (end.is_none_or(|end| side[0] != end), side.len()));
+        let rule = match &sides {
+            [small, large] if small.len() == 1 && end.is_none() => Equation::new(large, small),
+            // Two branches of a loop never meet, unless every call may also give up.
+            [_, call] => {
+                let end = *end.get_or_insert_with(|| fresh_constant(prover.terms_mut()));
+                Equation::new(&most_general(call), &[end])
+            }
+        };
+        rules = Indexed::new([rules.equations, vec![rule]].concat());
     }
     require(rules.equations.len() > given.len(), "the rules are locally confluent")?;
 
@@ -51,6 +59,19 @@ pub fn join(prover: &mut Prover, problem: &TerminationProblem) -> Search<Step> {
     let model = Model::Finite { size: NonZeroU32::MIN, entries: Vec::new() };
     let step = Labelling { model, rules: rules.clone(), left_sides: Vec::new() };
     Ok(Step::rules(problem.with_rules(rules), Some(termination::Step::Labelling(step)), None))
+}
+
+fn fresh_constant(terms: &mut Terms) -> Cell {
+    let name = terms.fresh_name("abort");
+    Cell::constant(terms.symbol(name, 0))
+}
+
+/// The root of the term, over distinct variables.
+fn most_general(term: &[Cell]) -> Vec<Cell> {
+    let variables = (0..flat::arguments(term).count()).map(Cell::variable);
+    let mut general: Vec<Cell> = [term[0]].into_iter().chain(variables).collect();
+    flat::close(&mut general, 0);
+    general
 }
 
 /// Different normal forms of the sides of some critical pair.
@@ -118,12 +139,21 @@ mod tests {
     }
 
     #[test]
+    fn the_branches_of_a_loop_are_joined_by_letting_it_abort() {
+        let text = "vars x y\nbelow(0, s(y)) -> yes\nbelow(s(x), s(y)) -> below(x, y)
+                    run(yes, x, y) -> run(below(x, y), s(x), y)
+                    run(yes, x, y) -> run(below(x, y), s(s(x)), y)";
+        assert!(steps(text, &ROWS[1..]).is_err());
+        assert_eq!(steps(text, ROWS), Ok(("YES", vec!["semlab"])));
+    }
+
+    #[test]
     fn only_results_that_no_rule_looks_at_are_joined() {
         for (rules, why) in [
             ("a -> b\nf(x) -> x", "the rules are locally confluent"),
             ("a -> b\na -> c\nf(b) -> a", "the results of a critical pair matter"),
             ("f(x) -> x\nf(x) -> c", "the results of a critical pair matter"),
-            ("a -> b\na -> f(a)", "a critical pair may have no normal form"),
+            ("a -> f(a)\na -> b", "a critical pair may have no normal form"),
         ] {
             let join = |prover: &mut Prover, given| join(prover, &given).err();
             let failure = with_prover(&format!("vars x\n{rules}"), &budget(), join);

@@ -3,6 +3,7 @@
 use super::calculus::{Calculus, Claim, Implication, Simplified, rewrites};
 use super::derivations::{Derivations, Ending, Verdicts};
 use super::induction::Induction;
+use crate::foundations::budget::GiveUp;
 use crate::foundations::sat::Model;
 use ampo_formats::certificate::dp::bounded_increase::Condition;
 use ampo_formats::certificate::dp::constraint::{Case, Conclusion, ConstraintProof, Inference};
@@ -16,6 +17,10 @@ pub struct Chain {
     /// The comparison that assumes nothing.
     pub outright: Ending,
     pub derivations: Derivations,
+}
+
+pub fn too_large() -> GiveUp {
+    GiveUp::Inapplicable("a term is too large".into())
 }
 
 /// All paths with so many edges, unless there are more than `most`.

@@ -11,6 +11,8 @@ use ampo_formats::term::Term;
 
 /// The most premises that are compared with those of one hypothesis.
 const MAX_COMPARISONS: usize = 200;
+/// Each nests in the certificate, and readers limit the nesting.
+const MAX_QUANTIFIERS: usize = 32;
 
 /// What the cases keep beside the call. A hypothesis asks for all of that again, so less may be more.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -105,6 +107,9 @@ impl Calculus<'_> {
         for inner in recursive.into_iter().flatten() {
             let mut general = self.terms.variables(claim.premises.iter().flat_map(|p| p.sides()));
             general.retain(|variable| !self.terms.arguments(call.lhs).contains(variable));
+            if general.len() > MAX_QUANTIFIERS {
+                return None;
+            }
             let quantified: Vec<_> =
                 general.iter().map(|_| self.fresh(&mut claim.variables)).collect();
             let mut by = self.parameters(call.lhs, inner);

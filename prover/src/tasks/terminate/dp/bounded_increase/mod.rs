@@ -12,6 +12,7 @@ mod derivations;
 mod encoding;
 mod induction;
 mod polynomial;
+mod solution;
 mod template;
 #[cfg(test)]
 mod tests;
@@ -20,33 +21,35 @@ use super::graph;
 use crate::foundations::budget::{GiveUp, Search};
 use crate::foundations::cost::Cost;
 use crate::foundations::flat::Cell;
-use crate::foundations::sat::{Bit, Model, Solver};
 use crate::tasks::terminate::Prover;
 use crate::tasks::terminate::problem::{DpProblem, Problem, require};
 use crate::tasks::terminate::technique::{Step, Yes};
 use ampo_formats::certificate::dp::bounded_increase::BoundedIncrease;
 use ampo_formats::certificate::dp::{DpEnd, DpProof};
-use ampo_formats::certificate::interpretation::{Carrier, Interpretation, Semiring};
-use ampo_formats::certificate::order::Order;
 use ampo_formats::rule::{Rule, sides};
-use ampo_formats::term::{Symbol, Term, Terms};
-use calculus::{Calculus, Claim};
-use chains::{Chain, Writer};
+use ampo_formats::term::{Symbol, Term};
+use calculus::Calculus;
+use chains::{Chain, too_large};
 use definitions::{Definitions, is_small};
-use derivations::{Ending, Verdicts};
+use derivations::Ending;
 use encoding::Encoding;
+use solution::{solve, write};
 use template::Shape::{self, Square, Unit, Wide};
 
 /// Each path has a proof in the certificate.
 const MAX_PATHS: usize = 100;
 /// CeTA lists all sequences of pairs, before it looks which of them are paths.
-const MAX_SEQUENCES: usize = 200_000;
+const MAX_SEQUENCES: usize = 50_000;
 /// Steps with subproblems above this one. Readers limit the nesting, and inductions add to it.
 const MAX_NESTING: usize = 100;
-/// The trees grow with the level up to this one.
+/// The ticks for one shape of interpretation, so that a hard one does not hold up the others.
+const SHAPE_TICKS: u64 = 500_000;
+/// The trees and the ticks grow with the level up to this one.
 const LAST_LEVEL: usize = 2;
 /// The calculus, by the cells that it visits.
 const CALCULUS: Cost = Cost::each(1);
+/// The search works on a copy of the table of terms, so that its many terms do not stay there.
+const COPY: Cost = Cost::one_per(8);
 
 #[derive(Clone, Copy)]
 pub struct Attempt {
@@ -65,7 +68,9 @@ pub const THOROUGH: &[Attempt] = &[
     Attempt { neighbours: [0, 1], nodes: 40, shapes: &[Unit] },
     Attempt { neighbours: [1, 0], nodes: 400, shapes: &[Unit, Wide] },
     Attempt { neighbours: [2, 0], nodes: 150, shapes: &[Square, Unit] },
-    Attempt { neighbours: [1, 1], nodes: 150, shapes: &[Unit, Wide] },
+    Attempt { neighbours: [0, 1], nodes: 400, shapes: &[Wide] },
+    Attempt { neighbours: [1, 0], nodes: 2000, shapes: &[Unit] },
+    Attempt { neighbours: [1, 1], nodes: 150, shapes: &[Unit, Square, Wide] },
     Attempt { neighbours: [3, 0], nodes: 150, shapes: &[Unit] },
 ];
 
@@ -79,7 +84,8 @@ pub fn remove_pairs(
     problem.require_not_relative()?;
     require(problem.history.graph_steps < MAX_NESTING, "the proof would nest too deeply")?;
     let definitions = suitable(prover, problem)?;
-    let successors = graph::of(prover, problem)?;
+    let (pairs, budget, successors) = (&problem.pairs, prover.budget, graph::of(prover, problem)?);
+    let effort = SHAPE_TICKS << (2 * prover.level.min(LAST_LEVEL));
     for attempt in attempts {
         let edges = attempt.neighbours.iter().sum();
         let is_checkable = successors.len().saturating_pow(1 + edges as u32) <= MAX_SEQUENCES;
@@ -87,11 +93,11 @@ pub fn remove_pairs(
         else {
             continue;
         };
-        prover.budget.spend(Cost::one_per(8).of(prover.terms.count()))?;
+        budget.spend(COPY.of(prover.terms.count()))?;
         let mut terms = (*prover.terms).clone();
         let mut calculus = Calculus::new(&mut terms, &definitions);
         let chains = paths.iter().map(|path| {
-            let path = path.iter().map(|&index| problem.pairs[index]).collect();
+            let path = path.iter().map(|&index| pairs[index]).collect();
             explore(prover, &mut calculus, path, attempt)
         });
         let mut chains = chains.collect::<Search<Vec<Chain>>>()?;
@@ -100,10 +106,13 @@ pub fn remove_pairs(
             continue;
         }
         for &shape in attempt.shapes {
-            let mut encoding =
-                Encoding::new(&terms, &definitions, &problem.pairs, shape, prover.budget)?;
-            if let Some(solution) = solve(prover, &mut encoding, &problem.pairs, &mut chains)? {
-                let rule = write(prover, &definitions, &encoding, &chains, solution, attempt)?;
+            let search = || {
+                let mut encoding = Encoding::new(&terms, &definitions, pairs, shape, budget)?;
+                Ok((solve(&mut encoding, pairs, &mut chains, budget)?, encoding))
+            };
+            if let Some((Some(solution), encoding)) = budget.within(effort, search)? {
+                let rule =
+                    write(prover, &definitions, &encoding, &chains, solution, attempt.neighbours)?;
                 return Ok(step(problem, rule));
             }
         }
@@ -131,10 +140,6 @@ fn suitable(prover: &Prover, problem: &DpProblem) -> Search<Definitions> {
     Ok(definitions)
 }
 
-fn too_large() -> GiveUp {
-    GiveUp::Inapplicable("a term is too large".into())
-}
-
 fn explore(
     prover: &Prover,
     calculus: &mut Calculus,
@@ -146,82 +151,6 @@ fn explore(
     let derivations = derivations::explore(calculus, &root, nodes);
     prover.budget.spend(CALCULUS.of(std::mem::take(&mut calculus.work)))?;
     Ok(Chain { path, middle, outright: Ending::new(root.goal, None), derivations })
-}
-
-struct Solution {
-    model: Model,
-    strict: Vec<Rule>,
-    bounded: Vec<Rule>,
-}
-
-fn solve(
-    prover: &Prover,
-    encoding: &mut Encoding,
-    pairs: &[Rule],
-    chains: &mut [Chain],
-) -> Search<Option<Solution>> {
-    let mut verdicts: Vec<(Rule, Verdicts)> = Vec::new();
-    for Chain { path, middle, outright, derivations } in chains {
-        let (plain, derived) = (encoding.ending(outright)?, encoding.derivations(derivations)?);
-        verdicts
-            .push((path[*middle], [0, 1, 2].map(|i| encoding.circuit.or(plain[i], derived[i]))));
-    }
-    let c = &mut encoding.circuit;
-    let [weak, strict, bounded] = [0, 1, 2].map(|claim| {
-        let of = |pair| verdicts.iter().filter(move |v| v.0 == pair).map(|v| v.1[claim]);
-        pairs.iter().map(|&pair| c.all(of(pair))).collect::<Vec<Bit>>()
-    });
-    for required in [c.all(weak), c.any(strict.clone()), c.any(bounded.clone())] {
-        c.require(required);
-    }
-    let mut solver = Solver::new(c, prover.budget);
-    let Some(mut model) = solver.solve(&[])? else { return Ok(None) };
-    let (wishes, mut met) = ([&strict[..], &bounded].concat(), Vec::new());
-    for &wish in &wishes {
-        met = wishes.iter().copied().filter(|&bit| model.holds(bit)).collect();
-        if !model.holds(wish) {
-            model = solver.solve_briefly(&[&met[..], &[wish]].concat())?.unwrap_or(model);
-        }
-    }
-    met.extend(wishes.last().filter(|&&wish| model.holds(wish)));
-    let model = solver.tidy(&met, model);
-    let [strict, bounded] = [strict, bounded].map(|bits| {
-        pairs.iter().zip(bits).filter(|&(_, bit)| model.holds(bit)).map(|(&pair, _)| pair).collect()
-    });
-    Ok(Some(Solution { model, strict, bounded }))
-}
-
-/// The rule of the certificate, still without the proofs of its subproblems.
-fn write(
-    prover: &mut Prover,
-    definitions: &Definitions,
-    encoding: &Encoding,
-    chains: &[Chain],
-    Solution { model, strict, bounded }: Solution,
-    &Attempt { neighbours: [before, after], .. }: &Attempt,
-) -> Search<BoundedIncrease> {
-    let terms: &mut Terms = prover.terms_mut();
-    let bound = terms.fresh_name("bound");
-    let symbol = terms.symbol(bound, 0);
-    let above = Claim::Bounded(terms.apply(symbol, &[]));
-    let calculus = Calculus::new(terms, definitions);
-    let (mut writer, mut conditions) =
-        (Writer { calculus, model: &model, floors: Vec::new() }, Vec::new());
-    for chain in chains {
-        let pair = &chain.path[before];
-        let decrease = if strict.contains(pair) { Claim::Strict } else { Claim::Weak };
-        for claim in [Some(decrease), bounded.contains(pair).then_some(above)].into_iter().flatten()
-        {
-            conditions.push(writer.condition(chain, claim).ok_or_else(too_large)?);
-        }
-    }
-    let floor = writer.floors.iter().map(|&lhs| encoding.floor(lhs, &model)).min().unwrap_or(0);
-    let mut entries = encoding.decode(&model);
-    entries.push((symbol, template::integer(floor)));
-    let (semiring, carrier) = (Semiring::Integers, Carrier::Numbers { degree: 2 });
-    let order = Order::Interpretation(Interpretation { semiring, carrier, entries });
-    let proofs = Vec::new();
-    Ok(BoundedIncrease { order, strict, bounded, bound, before, after, conditions, proofs })
 }
 
 fn step(problem: &DpProblem, mut rule: BoundedIncrease) -> Step {

@@ -57,6 +57,9 @@ fn harder_loops_need_the_further_attempts() {
         "from(s(x), y) -> go(below(x, y), s(x), y)\ngo(yes, x, y) -> from(twice(x), y)",
         // The guard computes, and so inductions nest.
         "from(x, y) -> go(below(twice(x), y), x, y)\ngo(yes, x, y) -> from(s(x), y)",
+        // The counter is multiplied.
+        "from(s(x), y) -> go(below(x, y), s(x), y)\ngo(yes, x, y) -> from(mul(x, s(s(y))), y)
+         mul(0, y) -> 0\nmul(s(x), y) -> add(y, mul(x, y))",
         // The distance shrinks from either side.
         "meet(x, y) -> up(below(x, y), x, y)\nup(yes, x, y) -> meet(s(x), y)
          up(no, x, y) -> down(below(y, x), x, y)\ndown(yes, x, y) -> meet(x, s(y))",
