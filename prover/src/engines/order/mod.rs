@@ -13,6 +13,7 @@ mod status;
 #[cfg(test)]
 mod tests;
 mod weighted_path;
+pub mod word_matrices;
 
 pub use extension::cancel;
 pub use knuth_bendix::KnuthBendix;

@@ -6,11 +6,13 @@
 //! proving termination of term rewriting" (2008). Arctic matrices: Koprowski and Waldmann, "Arctic
 //! termination ... below zero" (2008).
 
+mod function;
 mod shape;
 mod template;
 #[cfg(test)]
 mod tests;
 
+pub use function::polynomial;
 pub use shape::{Kind, Shape};
 
 use super::{Context, Decrease, Encoding};

@@ -3,7 +3,7 @@
 use super::{Kind, Shape};
 use crate::engines::order::Context;
 use crate::foundations::sat::{Bit, Circuit, Model, Semiring};
-use ampo_formats::certificate::interpretation::{Polynomial, Rational};
+use ampo_formats::certificate::interpretation::Polynomial;
 use ampo_formats::term::{NameKind, Symbol};
 
 /// Symbols with more arguments stay linear.
@@ -74,37 +74,14 @@ impl<V: Clone + Default + PartialEq> Template<V> {
 
     pub fn decode<R: Semiring<Value = V>>(&self, ring: &R, n: usize, model: &Model) -> Polynomial {
         let value = |entry: &V| ring.value(entry, model);
-        let (zero, one) = (value(&V::default()), value(&ring.one()));
-        let is_one = |(at, entry)| entry == if at % (n + 1) == 0 { one } else { zero };
-        let mut summands = Vec::new();
-        for (arguments, matrix) in &self.monomials {
+        let monomials = self.monomials.iter().map(|(arguments, matrix)| {
             let mut entries: Vec<_> = matrix.iter().map(value).collect();
             if let (true, Some(subtrahend @ 1..)) = (arguments.is_empty(), value(&self.subtrahend))
             {
                 entries[0] = Some(-subtrahend);
             }
-            let last_chance = arguments.is_empty() && summands.is_empty();
-            if !last_chance && entries.iter().all(|&entry| entry == zero) {
-                continue;
-            }
-            let implied = !arguments.is_empty() && entries.iter().copied().enumerate().all(is_one);
-            let entries: Vec<_> = entries.iter().map(|entry| entry.map(Rational::from)).collect();
-            let coefficient = (!implied).then(|| match entries[..] {
-                [number] => Polynomial::Number(number),
-                _ if arguments.is_empty() => Polynomial::Vector(entries.clone()),
-                _ => Polynomial::Matrix(entries.chunks(n).map(<[_]>::to_vec).collect()),
-            });
-            let variables = arguments.iter().map(|&index| Polynomial::Variable(index));
-            summands.push(join(coefficient.into_iter().chain(variables), Polynomial::Product));
-        }
-        join(summands, Polynomial::Sum)
+            (&arguments[..], entries)
+        });
+        super::polynomial(monomials, n, [value(&V::default()), value(&ring.one())])
     }
-}
-
-fn join(
-    operands: impl IntoIterator<Item = Polynomial>,
-    operation: fn(Vec<Polynomial>) -> Polynomial,
-) -> Polynomial {
-    let mut operands = Vec::from_iter(operands);
-    if operands.len() == 1 { operands.remove(0) } else { operation(operands) }
 }

@@ -3,6 +3,7 @@
 pub mod bounds;
 pub mod derivation_patterns;
 pub mod loops;
+pub mod matrices;
 pub mod tiling;
 pub mod weights;
 pub mod words;
