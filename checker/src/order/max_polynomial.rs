@@ -3,7 +3,7 @@
 
 use super::{Compare, Decrease, table};
 use crate::kernel::{Kernel, MAX_ENTRIES, within_limit};
-use crate::refusal::{Checked, Refusal, ensure, reject};
+use crate::refusal::{Checked, Refusal, reject, supported};
 use ampo_formats::certificate::max_polynomial::{MaxInterpretation, MaxPolynomial};
 use ampo_formats::hash::{Map, Set};
 use ampo_formats::term::{Symbol, Term};
@@ -86,9 +86,8 @@ fn support(kernel: &Kernel, symbol: Symbol, of: &MaxPolynomial) -> Checked<Optio
     let operands = match of {
         Constant(value) => return Ok((*value > 0).then(Set::default)),
         Argument(index) => {
-            ensure!(
+            supported!(
                 *index < kernel.terms.arity(symbol),
-                NoSuchArgument,
                 "the max-polynomial names an argument that {} does not have",
                 kernel.show_symbol(symbol)
             );

@@ -60,7 +60,7 @@ fn a_max_polynomial_is_not_monotone() {
 #[test]
 fn entries_are_well_formed() {
     let case = |entries| oriented("f(x) -> x", &order(entries));
-    case("f/1 + x1 x2 .").rejected(NoSuchArgument, "f/1");
+    case("f/1 + x1 x2 .").unsupported("an argument that f/1 does not have");
     case("f/1 x1, f/1 x1").unsupported("f/1 has two entries");
     case("f/1 x0").unsupported("counts from 1");
     case("f/1 max .").unsupported("max");

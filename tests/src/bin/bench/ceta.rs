@@ -15,7 +15,7 @@ use std::time::Duration;
 pub const SLOW: f64 = 0.1;
 
 /// CeTA judges one in so many of the mutants that we reject, since it is slow and they are many.
-const REJECTED_SAMPLING: usize = 2;
+const REJECTED_SAMPLING: usize = 5;
 
 type Verdict = Result<(), String>;
 
