@@ -1,5 +1,77 @@
-//! The schedule for string rewriting.
+//! The schedule for string rewriting, with or without weak rules.
+//!
+//! Dependency pairs look at one end of a word, and at single letters. So several searches with
+//! pairs race: on the rules, on their reversal, and on the tilings of both.
 
+use super::{CHEAP, SUMS, UNLIMITED, algebra};
+use crate::engines::order::interpretation::Kind::{Arctic, Linear};
+use crate::engines::order::word_matrices::Numbers::{self, Natural};
+use crate::engines::order::{Family, Statuses};
+use crate::tasks::terminate::dp::{graph, pairs, reduction_pair, rounds, subterm};
 use crate::tasks::terminate::search::Row;
+use crate::tasks::terminate::strings::matrices::{self, Kinds};
+use crate::tasks::terminate::strings::{bounds, derivation_patterns, loops, tiling, weights};
+use crate::tasks::terminate::technique::Technique::{Dp, Termination};
+use crate::tasks::terminate::{reversal, rule_removal};
 
-pub const STRINGS: &[Row] = super::TERMS;
+/// The ticks for a first look for loops, and for a search that seldom needs more.
+const GLANCE: u64 = 20_000;
+const BRIEF: u64 = 100_000;
+/// The ticks for the weights of few tiles, which settle most large systems.
+const TILES: u64 = 20_000_000;
+const FEW_TILES: usize = 250;
+const MANY_TILES: usize = 1300;
+
+const ARCTIC: Kinds =
+    &[(Numbers::Arctic, 3), (Numbers::Arctic, 4), (Numbers::Arctic, 4), (Numbers::Arctic, 5)];
+const NATURAL: Kinds = &[(Natural, 3), (Natural, 4), (Natural, 5), (Natural, 6)];
+
+/// Rule removal with a family of orders.
+macro_rules! removal {
+    ($family:expr) => {
+        Termination(|prover, problem| rule_removal::some(prover, problem, $family))
+    };
+}
+
+pub const STRINGS: &[Row] = &[
+    Row::always(UNLIMITED, Termination(rule_removal::no_rules)),
+    Row::once(GLANCE, Termination(loops::by_closures)),
+    Row::always(CHEAP, Termination(weights::remove_rules)),
+    Row::once(
+        BRIEF,
+        Termination(|p, rules| rule_removal::all(p, rules, Family::Path(Statuses::Either))),
+    ),
+    Row::always(TILES, Termination(|p, rules| tiling::remove_rules(p, rules, 0..FEW_TILES))),
+    Row::always(CHEAP, Termination(|p, rules| bounds::prove(p, rules, 1))),
+    Row::race(4, Termination(pairs::of_all_rules)).then_only(PAIRS),
+    Row::race(4, Termination(reversal::reverse)).then_only(PAIRS),
+    Row::race(8, Termination(|p, rules| tiling::tile(p, rules, 2))).then_only(TILED),
+    Row::race(8, Termination(|p, rules| tiling::tile(p, rules, 3))).then_only(TILED),
+    Row::race(8, Termination(|p, rules| tiling::remove_rules(p, rules, FEW_TILES..MANY_TILES))),
+    Row::race(8, removal!(algebra(Arctic, 3, [1, 1, 3]))),
+    Row::race(8, removal!(algebra(Linear, 2, [1, 1, 3]))),
+    Row::race(8, Termination(|p, rules| matrices::remove_rules(p, rules, NATURAL))),
+    Row::race(16, Termination(loops::by_closures)),
+    Row::race(16, Termination(loops::from_periodic_words)),
+    Row::race(32, Termination(loops::from_random_words)),
+    Row::race(32, Termination(derivation_patterns::find)),
+];
+
+const PAIRS: &[Row] = &[
+    Row::always(UNLIMITED, Termination(pairs::of_all_rules)),
+    Row::always(UNLIMITED, Dp(graph::split)),
+    Row::always(UNLIMITED, Dp(subterm::project)),
+    Row::always(CHEAP, Dp(weights::remove_pairs)),
+    Row::always(CHEAP, order!(SUMS)),
+    Row::race(4, Dp(|p, pairs| matrices::remove_pairs(p, pairs, ARCTIC))),
+    Row::race(8, Dp(|p, pairs| matrices::remove_pairs(p, pairs, NATURAL))),
+    Row::race(16, order!(algebra(Arctic, 2, [1, 1, 3]))),
+    Row::race(16, order!(algebra(Arctic, 3, [1, 1, 2]))),
+    Row::race(32, Dp(rounds::specialise)).then(&[]),
+];
+
+const TILED: &[Row] = &[
+    Row::always(UNLIMITED, Termination(pairs::of_all_rules)),
+    Row::always(UNLIMITED, Dp(graph::split)),
+    Row::always(UNLIMITED, Dp(weights::remove_pairs)),
+];

@@ -166,8 +166,10 @@ impl<'a> Field<'a> {
     fn fail(&mut self, index: usize, failure: GiveUp, why: &mut GiveUp) -> Search<()> {
         let entry = &mut self.entries[index];
         match failure.cause() {
-            // A nested search with all other rows has been through the levels itself.
-            GiveUp::Exhausted(_) if !matches!(self.rows[index].then, Then::AllOthers) => {
+            // A nested search with a whole schedule has been through the levels itself.
+            GiveUp::Exhausted(_)
+                if matches!(self.rows[index].then, Then::Replace | Then::Rows(_)) =>
+            {
                 entry.level += 1;
             }
             GiveUp::Exhausted(_) | GiveUp::Inapplicable(_) => entry.retired = true,

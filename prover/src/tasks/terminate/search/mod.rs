@@ -81,6 +81,7 @@ fn apply(prover: &mut Prover, rows: &[Row], index: usize, problem: &Problem) -> 
                 |row: &&Row| row.mode == Mode::Always && matches!(row.then, Then::Replace);
             rows.iter().filter(is_plain).chain(more).copied().collect()
         }
+        Then::Only(rows) => rows.to_vec(),
         Then::AllOthers => [&rows[..index], &rows[index + 1..]].concat(),
     };
     let Step::Reduced(subproblems, carry) = step else { return Ok(step) };

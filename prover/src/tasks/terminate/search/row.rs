@@ -28,6 +28,7 @@ pub(super) enum Then {
     /// They replace the problem.
     Replace,
     Rows(&'static [Row]),
+    Only(&'static [Row]),
     AllOthers,
 }
 
@@ -68,6 +69,11 @@ impl Row {
     /// search settles its subproblems, with the `always` rows of the schedule and then these.
     pub const fn then(self, rows: &'static [Row]) -> Row {
         Row { then: Then::Rows(rows), ..self }
+    }
+
+    /// The same with these rows alone.
+    pub const fn then_only(self, rows: &'static [Row]) -> Row {
+        Row { then: Then::Only(rows), ..self }
     }
 
     /// The same with all other rows of the schedule.
