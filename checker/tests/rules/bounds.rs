@@ -70,6 +70,14 @@ fn epsilon_transitions_count_on_both_sides() {
 }
 
 #[test]
+fn a_variable_stands_for_each_state_that_is_reached() {
+    let with = |more| matched("f(x) -> g(x)", &format!("{SMALL}, f 0 r s{more}"));
+    with("").accepted();
+    with(", g 0 p r").rejected(NotClosed, "state s");
+    with(", p q, q r").rejected(NotClosed, "state s");
+}
+
+#[test]
 fn all_terms_of_height_zero_are_accepted() {
     for wrong in ["g 0 p p, g 1 p p", "f 0 p q, g 0 p p, g 1 p p", "f 0 q p, g 0 p p, f 1 p p"] {
         matched("f(x) -> g(x)", wrong).rejected(NotAccepted, "f/1 at height 0");

@@ -83,6 +83,17 @@ fn rules_with_one_left_side_are_all_checked() {
 }
 
 #[test]
+fn a_left_side_may_be_a_suffix_of_another() {
+    let with = |more| {
+        let letters = format!("a 1:0:2, b 3:0:1, c 4:0:0, d 4:0:0, {more}");
+        bounds("a(x) -> c(x); b(a(x)) -> d(x)", &letters, "")
+    };
+    with("c 1:1:2, d 3:1:2").accepted();
+    with("c 1:1:2").rejected(NotClosed, "from state 3 to 2");
+    with("d 3:1:2").rejected(NotClosed, "from state 1 to 2");
+}
+
+#[test]
 fn rules_are_words_with_a_left_side() {
     bounds("x -> a(x)", "a 1:0:0", "").rejected(NotExecutable, "x -> a(x)");
     bounds("b(x) -> a(y)", "a 1:0:0", "").rejected(NotExecutable, "b(x) -> a(y)");

@@ -69,6 +69,11 @@ fn epsilon_transitions_count() {
 }
 
 #[test]
+fn a_variable_stands_for_a_state_that_only_epsilon_transitions_reach() {
+    language("f(x) -> x", "a p, = p q, f q F").rejected(NotClosed, "state F");
+}
+
+#[test]
 fn the_rules_are_left_linear_and_have_no_extra_variables() {
     language("f(x, x) -> f(x, x)", "a p, b q, f p q F").rejected(RepeatedVariable, "left-linear");
     language("a -> x", "a F").rejected(NotExecutable, "only on its right");
