@@ -1,5 +1,6 @@
 //! Derivations in the embedding path order.
 
+use crate::relative::extended;
 use crate::support::{Case, Expect, each, tag, tags};
 use ampo_checker::Fault::*;
 
@@ -124,4 +125,10 @@ fn every_rule_is_a_conclusion() {
 #[test]
 fn a_rule_of_another_order_is_unknown() {
     steps(&["f x > x by splitLeft"]).unsupported("ampo:splitLeft");
+}
+
+#[test]
+fn weak_rules_are_not_ignored() {
+    extended(steps(&[]), &tag("relativeRules", "{a -> f a}"))
+        .unsupported("relative rules are not supported in this rule");
 }
