@@ -123,3 +123,10 @@ impl Step {
         })
     }
 }
+
+/// The one technique that changes nothing. It lets a row hand its problem to another schedule.
+pub fn unchanged(_: &mut Prover, problem: &TerminationProblem) -> Search<Step> {
+    let yes = Box::new(|mut proofs: Vec<Yes>| proofs.remove(0));
+    let carry = Carry { yes: Some(yes), no: Some(Box::new(|proof| proof)) };
+    Ok(Step::Reduced(vec![Problem::Termination(problem.clone())], carry))
+}
