@@ -124,8 +124,21 @@ impl Bench {
 
     /// Counts whether `ampo-check` certifies the file.
     pub fn check(&self, tally: &mut Tally, file: &Path, problem: Option<&Path>) -> Fallible {
+        self.check_with(tally, file, problem, &[])
+    }
+
+    pub fn check_with(
+        &self,
+        tally: &mut Tally,
+        file: &Path,
+        problem: Option<&Path>,
+        options: &[&str],
+    ) -> Fallible {
         let mut command = self.checker();
-        command.arg(file).args(problem.iter().flat_map(|path| [Path::new("--problem"), path]));
+        command
+            .arg(file)
+            .args(options)
+            .args(problem.iter().flat_map(|path| [Path::new("--problem"), path]));
         let run = self.run(&mut command)?;
         let certified = run.code == Some(0) && run.first_line() == "CERTIFIED";
         self.count(tally, certified, problem.unwrap_or(file), run.summary());

@@ -64,7 +64,9 @@ impl Certificates {
                 bench.count(&mut self.checked, false, problem, otherwise);
                 continue;
             }
-            bench.check(&mut self.checked, &file, Some(problem))?;
+            // The strategy of `terminate` is a part of the claim.
+            let asked = options.iter().copied().filter(|option| option.starts_with("--strategy="));
+            bench.check_with(&mut self.checked, &file, Some(problem), &Vec::from_iter(asked))?;
             let schema = match dialect {
                 "native" => PathBuf::from(NATIVE_SCHEMA),
                 "cpf3" => bench.shared("cpf/cpf3-subset.xsd"),

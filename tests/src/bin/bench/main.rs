@@ -5,6 +5,7 @@ mod aimed;
 mod bench;
 mod certificates;
 mod ceta;
+mod competition;
 mod complete;
 mod convert;
 mod damage;
@@ -33,6 +34,8 @@ enum Suite {
     Terminate,
     /// AMPO, ALPO, AWPO, APOL, EPO and `auto` side by side, on curried rules
     Orders,
+    /// The same on the categories of the Termination Competition, against its record
+    Competition,
     /// Answers, times and certificates of `ampo complete`
     Complete,
     /// Answers, memory and certificates of `ampo prove`, side by side with E
@@ -76,6 +79,9 @@ pub struct Options {
     /// The program `kbprog` of KBMAG
     #[arg(long, value_name = "PATH")]
     kbprog: Option<PathBuf>,
+    /// A category for the suite `competition`; may be repeated [default: all]
+    #[arg(long, value_name = "NAME", value_parser = competition::CATEGORIES)]
+    category: Vec<String>,
     /// Run only this many problems of each set, evenly spaced
     #[arg(long, value_name = "N")]
     sample: Option<std::num::NonZero<usize>>,
@@ -113,6 +119,7 @@ fn run(options: Options) -> Fallible<ExitCode> {
         match suite {
             Suite::Terminate => terminate::run(&bench)?,
             Suite::Orders => orders::run(&bench)?,
+            Suite::Competition => competition::run(&bench)?,
             Suite::Normalize => normalize::run(&bench)?,
             Suite::Complete => complete::run(&bench)?,
             Suite::Prove => prove::run(&bench)?,

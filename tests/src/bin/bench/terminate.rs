@@ -126,11 +126,18 @@ fn foreign_files(bench: &Bench) -> Fallible {
     let run = bench.run(bench.checker().arg(&wrong))?;
     bench.count(&mut Tally::default(), matches!(run.code, Some(1 | 2)), &wrong, run.summary());
     println!("Certificates of other tools that ampo-check certifies: {certified}");
+    let mut taken = Tally::default();
     for problem in files(&bench.shared("corpus/other-categories"))? {
         let run = bench.run(&mut bench.task("terminate", &problem))?;
-        let named = run.code == Some(2) && run.stderr.contains("not supported");
-        bench.count(&mut refused, named, &problem, run.summary());
+        let category = problem.file_stem().unwrap_or_default();
+        if category == "TRS_Innermost" || category == "TRS_Relative" {
+            bench.count(&mut taken, run.answer().is_some(), &problem, run.summary());
+        } else {
+            let named = run.code == Some(2) && run.stderr.contains("not supported");
+            bench.count(&mut refused, named, &problem, run.summary());
+        }
     }
+    println!("Innermost and relative problems that are taken: {taken}");
     println!("Problems of other categories refused as not supported: {refused}");
     Ok(())
 }

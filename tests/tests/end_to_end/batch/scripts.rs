@@ -48,7 +48,7 @@ fn in_certified_mode_plain_cpf_3_follows_the_answer() {
 fn the_solver_says_maybe_where_it_has_no_answer() {
     let folder = Folder::with_examples();
     for (arguments, code) in [
-        ("--category=TRS_Innermost examples/loop.trs", 0),
+        ("--category=TRS_Outermost examples/loop.trs", 0),
         ("--timeout=0.000001 examples/divide.trs", 0),
         ("--timeout=0.000001 --cert examples/divide.trs", 0),
         ("--cert absent 2>/dev/null", 2),
@@ -59,6 +59,25 @@ fn the_solver_says_maybe_where_it_has_no_answer() {
     for arguments in ["", "a b", "--magic a"] {
         let output = solver(&folder, arguments);
         assert!(output.code == Some(2) && output.stdout.starts_with("usage"), "{output:?}");
+    }
+}
+
+#[test]
+#[ignore = "needs bash"]
+fn the_category_gives_the_strategy_and_the_file_the_weak_rules() {
+    let folder = Folder::new();
+    folder.write("lazy", "vars\nf(a) -> f(a)\na -> b");
+    folder.write("terms", "vars x\na -> b\nf(x) ->= f(f(x))");
+    folder.write("strings", "(RULES a b -> b a , b a ->= a b)");
+    for (category, file, answer, claim) in [
+        ("TRS_Standard", "lazy", "NO", "<trsInput>"),
+        ("TRS_Innermost", "lazy", "YES", "<innermost/>"),
+        ("TRS_Relative", "terms", "YES", "<relativeRules>"),
+        ("SRS_Relative", "strings", "NO", "<relativeRules>"),
+    ] {
+        solver(&folder, &format!("--category={category} {file}")).expect(answer);
+        let output = solver(&folder, &format!("--category={category}_certified {file}"));
+        assert!(output.expect(answer).contains(claim), "{category}");
     }
 }
 
