@@ -27,8 +27,16 @@ impl Problem {
             }
             (None, Strategy::Full) => return Ok(()),
         };
-        let message = format!("{what} not supported, except in checking a proof of termination");
+        let message = format!("{what} not supported, except for termination");
         Err(self.reading.source.error(at.unwrap_or_default(), message))
+    }
+
+    /// Fails on weak rules under a strategy, where tools disagree on what a normal form is.
+    #[doc(hidden)]
+    pub fn require_no_strategy_if_relative(&self) -> Result<(), Error> {
+        let message = "relative rules under the innermost strategy are not supported";
+        let at = self.reading.first_weak.filter(|_| self.is_innermost());
+        at.map_or(Ok(()), |at| Err(self.reading.source.error(at, message)))
     }
 
     pub(crate) fn state_strategy(&mut self, strategy: Strategy, at: usize) -> Result<(), Error> {

@@ -31,18 +31,13 @@ pub fn apply(kernel: &mut Kernel, trs: &Trs, end: &DependencyPairs) -> Checked<S
     Ok(Subproblems { branches: vec![Subproblem::Finite(problem)], next: () })
 }
 
-fn require_listed(
+pub fn require_listed(
     kernel: &mut Kernel,
     under: &Strategy,
     rules: &[Rule],
     pairs: &[Rule],
 ) -> Checked {
-    let (terms, mut marks) = (&mut kernel.terms, Map::default());
-    for rule in rules {
-        let Some(root) = terms.root(rule.lhs) else { continue };
-        let name = terms.compound_name(NameKind::Sharp(terms.name_of(root)));
-        marks.insert(root, terms.symbol(name, terms.arity(root)));
-    }
+    let (marks, terms) = (marks(&mut kernel.terms, rules), &kernel.terms);
     let q: Set<_> = under.left_sides().into_iter().map(|lhs| terms.root(lhs)).collect();
     ensure!(!q.contains(&None), WrongStrategy, "a left side of the strategy is a variable");
     for &mark in marks.values() {
@@ -70,8 +65,19 @@ fn require_listed(
     Ok(())
 }
 
+/// The root of each left side, with its marked copy.
+pub fn marks(terms: &mut Terms, rules: &[Rule]) -> Map<Symbol, Symbol> {
+    let mut marks = Map::default();
+    for rule in rules {
+        let Some(root) = terms.root(rule.lhs) else { continue };
+        let name = terms.compound_name(NameKind::Sharp(terms.name_of(root)));
+        marks.insert(root, terms.symbol(name, terms.arity(root)));
+    }
+    marks
+}
+
 /// The term with its root marked, if that is defined.
-fn marked(terms: &mut Terms, marks: &Map<Symbol, Symbol>, term: Term) -> Option<Term> {
+pub fn marked(terms: &mut Terms, marks: &Map<Symbol, Symbol>, term: Term) -> Option<Term> {
     let (&mark, arguments) = (marks.get(&terms.root(term)?)?, terms.arguments(term).to_vec());
     Some(terms.apply(mark, &arguments))
 }

@@ -15,6 +15,7 @@ pub mod framework;
 mod innermost;
 mod labelling;
 mod no_rules;
+mod relative_pairs;
 pub mod reversal;
 mod rule_removal;
 mod split;
@@ -52,6 +53,7 @@ rule_table! {
         Bounds(proof) => bounds,
         ForwardBounds(proof) => forward_bounds,
         DependencyPairs(end) => dependency_pairs,
+        RelativePairs(end) => relative_pairs,
     }
 }
 

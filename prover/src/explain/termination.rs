@@ -8,6 +8,7 @@ use super::{ampo, epo, order};
 use ampo_checker::Place;
 use ampo_checker::findings::Finding;
 use ampo_formats::certificate::termination::dependency_pairs::DependencyPairs;
+use ampo_formats::certificate::termination::relative_pairs::RelativePairs;
 use ampo_formats::certificate::termination::reversal::Reversal;
 use ampo_formats::certificate::termination::rule_removal::RuleRemoval;
 use ampo_formats::certificate::termination::split::Split;
@@ -123,6 +124,26 @@ impl Worded for End {
                 let title =
                     "The rules terminate if there is no infinite chain of these dependency pairs:";
                 account.introduce(out, title, pairs);
+                out.gap();
+                account.subproof(out, Subproof::Finiteness(proof), findings_below(found, 0));
+            }
+            End::RelativePairs(RelativePairs { promoted, pairs, weak_pairs, proof }) => {
+                out.gap();
+                if !promoted.is_empty() {
+                    account.rules(out, "These weak rules count as strict:", promoted);
+                }
+                out.line(
+                    "No weak rule duplicates a variable, or calls a strict rule but by a tail call.",
+                );
+                if pairs.is_empty() && !out.refused() {
+                    return out.line("There are no dependency pairs: no strict rule makes a call.");
+                }
+                let title = "So the rules terminate if no chain, minimal or not, has infinitely \
+                             many of these dependency pairs:";
+                account.introduce(out, title, pairs);
+                if !weak_pairs.is_empty() {
+                    account.introduce(out, "These weak pairs may come between them:", weak_pairs);
+                }
                 out.gap();
                 account.subproof(out, Subproof::Finiteness(proof), findings_below(found, 0));
             }

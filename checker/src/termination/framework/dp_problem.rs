@@ -21,7 +21,7 @@ use std::rc::Rc;
 pub struct DpProblem {
     /// Strict and weak.
     pub pairs: Vec<Rule>,
-    /// Some of the `pairs`. Uncurrying at the top makes them, to stand for rewrite steps.
+    /// Some of the `pairs`. They stand for weak tail calls, or for steps that uncurrying needs.
     pub weak_pairs: Set<Rule>,
     /// Strict and weak.
     pub rules: Rc<Indexed>,

@@ -10,6 +10,7 @@ mod innermost;
 mod labelling;
 mod pairs;
 mod reduction_pair;
+mod relative_pairs;
 mod split;
 mod strategy;
 mod subterm;

@@ -10,6 +10,7 @@ pub mod forward_bounds;
 pub mod innermost;
 pub mod labelling;
 pub(super) mod relative;
+pub mod relative_pairs;
 pub mod reversal;
 pub mod rule_removal;
 pub mod split;
@@ -45,6 +46,7 @@ proof_rules! {
         Bounds(Box<bounds::Bounds>),
         ForwardBounds(forward_bounds::ForwardBounds),
         DependencyPairs(dependency_pairs::DependencyPairs),
+        RelativePairs(relative_pairs::RelativePairs),
     }
 }
 

@@ -100,6 +100,23 @@ impl DpProblem {
         }
     }
 
+    /// The strict pairs, and then the weak ones.
+    pub fn all_pairs(&self) -> Vec<Rule> {
+        [&self.pairs[..], &self.weak_pairs].concat()
+    }
+
+    /// The same problem with only these of its strict and weak pairs.
+    pub fn keeping(&self, kept: &[Rule]) -> DpProblem {
+        let weak: Set<&Rule> = self.weak_pairs.iter().collect();
+        let (weak_pairs, pairs) = kept.iter().partition(|pair| weak.contains(pair));
+        DpProblem { weak_pairs, ..self.with_pairs(pairs) }
+    }
+
+    /// For a processor that knows weak pairs, but no strict rules.
+    pub fn require_weak_rules(&self) -> Search<()> {
+        require(self.strict_rules.is_empty(), "there are strict rules")
+    }
+
     /// For a processor that knows neither weak pairs nor strict rules.
     pub fn require_not_relative(&self) -> Search<()> {
         require(self.weak_pairs.is_empty() && self.strict_rules.is_empty(), "it is relative")

@@ -16,8 +16,7 @@ use ampo_formats::term::{Term, Terms};
 
 pub fn reverse(prover: &mut Prover, problem: &TerminationProblem) -> Search<Step> {
     let rules = &problem.all_rules();
-    let signature = prover.terms.signature(sides(rules));
-    require(signature.iter().all(|&f| prover.terms.arity(f) == 1), "a symbol is not unary")?;
+    require(are_words(&prover.terms, rules), "a symbol is not unary")?;
     prover.budget.spend(sides(rules).map(|side| prover.terms.size(side)).sum())?;
     let terms = prover.terms_mut();
     let result: Vec<Rule> = rules.iter().map(|rule| rule.map(|t| reversed(terms, t))).collect();
@@ -29,8 +28,15 @@ pub fn reverse(prover: &mut Prover, problem: &TerminationProblem) -> Search<Step
     let (weak_rules, strategy) = (weak.to_vec(), Strategy::Full);
     let rest = TerminationProblem { weak_rules, strategy, ..problem.with_rules(strict.to_vec()) };
     let step = Reversal { result };
-    let no = is_full.then(|| nontermination::Step::Reversal(step.clone()));
+    // A relative NO cannot remove rules before it reverses them.
+    let is_expressible =
+        !prover.is_relative() || are_words(&prover.terms, &prover.system.all_rules());
+    let no = (is_full && is_expressible).then(|| nontermination::Step::Reversal(step.clone()));
     Ok(Step::rules(rest, Some(termination::Step::Reversal(step)), no))
+}
+
+pub fn are_words(terms: &Terms, rules: &[Rule]) -> bool {
+    terms.signature(sides(rules)).iter().all(|&f| terms.arity(f) == 1)
 }
 
 pub fn reversed(terms: &mut Terms, mut word: Term) -> Term {

@@ -21,7 +21,7 @@ const MAX_GRAPH_STEPS: usize = 150;
 
 /// Splits a problem into the strongly connected components of its graph that have an edge.
 pub fn split(prover: &mut Prover, problem: &DpProblem) -> Search<Step> {
-    problem.require_not_relative()?;
+    problem.require_weak_rules()?;
     if problem.pairs.is_empty() {
         return Ok(Step::finite(DpEnd::NoPairs));
     }
@@ -30,11 +30,12 @@ pub fn split(prover: &mut Prover, problem: &DpProblem) -> Search<Step> {
     let cyclic = |part: &[usize]| part.len() > 1 || successors[part[0]].contains(&part[0]);
     require(parts.len() > 1 || !cyclic(&parts[0]), "the graph is strongly connected")?;
     require(problem.history.graph_steps < MAX_GRAPH_STEPS, "the proof would nest too deeply")?;
-    let pairs = |part: &[usize]| part.iter().map(|&index| problem.pairs[index]).collect();
+    let all = problem.all_pairs();
+    let pairs = |part: &[usize]| part.iter().map(|&index| all[index]).collect();
     let parts: Vec<(Vec<Rule>, bool)> =
         parts.iter().rev().map(|part| (pairs(part), cyclic(part))).collect();
     let subproblems = parts.iter().filter(|(_, cyclic)| *cyclic).map(|(pairs, _)| {
-        let mut rest = problem.with_pairs(pairs.clone());
+        let mut rest = problem.keeping(pairs);
         rest.history.graph_steps += 1;
         Problem::Dp(rest)
     });
@@ -47,12 +48,12 @@ pub fn split(prover: &mut Prover, problem: &DpProblem) -> Search<Step> {
     }))
 }
 
-/// The indexes of the strict pairs that can follow each. They are computed once for a problem.
+/// The indexes of `all_pairs` that can follow each. They are computed once for a problem.
 pub fn of<'a>(prover: &Prover, problem: &'a DpProblem) -> Search<&'a [Vec<usize>]> {
     if let Some(known) = problem.successors.get() {
         return Ok(known);
     }
-    let graph = Graph::new(&prover.terms, &problem.pairs, &problem.icap, prover.budget)?;
+    let graph = Graph::new(&prover.terms, &problem.all_pairs(), &problem.icap, prover.budget)?;
     Ok(problem.successors.get_or_init(|| graph.successors))
 }
 

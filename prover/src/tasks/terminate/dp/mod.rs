@@ -7,6 +7,7 @@ pub mod graph;
 pub mod innermost;
 pub mod pairs;
 pub mod reduction_pair;
+pub mod relative_pairs;
 pub mod rounds;
 pub mod size_change;
 pub mod subterm;

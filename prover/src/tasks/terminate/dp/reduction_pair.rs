@@ -37,10 +37,10 @@ pub fn remove_pairs_and_rules(
 }
 
 fn search(prover: &Prover, problem: &DpProblem, family: Family, monotone: bool) -> Search<Step> {
-    problem.require_not_relative()?;
-    let restricts = problem.require_standard().is_ok();
+    problem.require_weak_rules()?;
+    let restricts = problem.minimal || problem.icap.innermost.is_some();
     let (terms, budget, family) = (&*prover.terms, prover.budget, grown(family, prover.level)?);
-    let DpProblem { pairs, icap, .. } = problem;
+    let (pairs, icap) = (&problem.all_pairs(), &problem.icap);
     let caps = pairs.iter().map(|&pair| Ok(icap.cap(terms, pair, budget)?.uses));
     let uses: Vec<Use> = caps.collect::<Search<Vec<_>>>()?.into_iter().flatten().collect();
     let possible =
@@ -89,7 +89,7 @@ fn search(prover: &Prover, problem: &DpProblem, family: Family, monotone: bool) 
     let model = model.ok_or_else(|| GiveUp::Exhausted(family.name()))?;
     let (of_pairs, pairs) = removal(pairs, removes_pair.map(|bit| model.holds(bit)));
     let usable = icap.select(&icap.usable(&uses, |f, i| model.holds(regards[&(f, i)])));
-    let (mut rules, mut rest) = (None, problem.with_pairs(pairs));
+    let (mut rules, mut rest) = (None, problem.keeping(&pairs));
     if monotone {
         let (of_rules, kept) =
             removal(&icap.rules, removes_rule.iter().map(|&bit| model.holds(bit)));

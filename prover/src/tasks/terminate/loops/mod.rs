@@ -22,7 +22,9 @@ use crate::foundations::budget::{Budget, Search};
 use crate::foundations::flat::import;
 use crate::foundations::index::Indexed;
 use crate::foundations::unification::Unifier;
+use crate::foundations::variable_condition::meets_variable_condition;
 use ampo_formats::certificate::nontermination::{End, Loop};
+use ampo_formats::hash::Set;
 use ampo_formats::rule::Rule;
 use ampo_formats::term::{Term, Terms};
 use innermost::follows_strategy;
@@ -31,6 +33,9 @@ use semiunify::semiunify;
 use system::System;
 use unfold::Unfolding;
 
+/// For each step of a loop, whose terms have been put into the table.
+const REPLAY_TICKS: usize = 20;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Direction {
     Forward,
@@ -38,6 +43,7 @@ pub enum Direction {
 }
 
 /// Looks for a loop along the open pairs, or along all if those belong to transformed rules.
+/// Weak rules take part if they meet the variable condition.
 pub fn unfold(
     prover: &mut Prover,
     problem: &TerminationProblem,
@@ -45,7 +51,9 @@ pub fn unfold(
 ) -> Search<Step> {
     let (budget, level, q) = (prover.budget, prover.level, prover.q(problem));
     let terms = prover.terms_mut();
-    let rules = &applicable(terms, problem.only_rules()?, q.as_ref());
+    let mut rules = applicable(terms, &problem.all_rules(), q.as_ref());
+    rules.retain(|&rule| meets_variable_condition(terms, rule));
+    let (rules, strict) = (&rules, problem.rules.iter().copied().collect());
     let mut calls = calls(terms, rules);
     if let Some(open) = &problem.open_pairs {
         let mut is_open = |call: &Rule| open.contains(&call.map(|side| mark(terms, side)));
@@ -54,17 +62,31 @@ pub fn unfold(
             calls = open_calls;
         }
     }
-    let found = find(terms, rules, &calls, q.as_ref(), direction, level, budget)?;
+    let found =
+        find(terms, rules, &calls, Wanted { strict, q: q.as_ref() }, direction, level, budget)?;
     Ok(Step::nonterminating(End::Loop(found)))
 }
 
+/// A loop counts if it has a step by a `strict` rule, and is innermost if there is a `q`.
+struct Wanted<'a> {
+    strict: Set<Rule>,
+    q: Option<&'a Indexed>,
+}
+
+impl Wanted<'_> {
+    fn is(&self, terms: &mut Terms, found: &Loop, budget: &Budget) -> Search<bool> {
+        budget.spend(REPLAY_TICKS * found.steps.len())?;
+        let is_strict = found.steps.iter().any(|step| self.strict.contains(&step.rule));
+        Ok(is_strict && follows_strategy(terms, self.q, found, budget)?)
+    }
+}
+
 /// A loop along `calls`, which are unmarked dependency pairs. The `rules` meet the variable condition.
-/// With `q`, it is an innermost loop.
 fn find(
     terms: &mut Terms,
     rules: &[Rule],
     calls: &[Rule],
-    q: Option<&Indexed>,
+    wanted: Wanted,
     direction: Direction,
     level: usize,
     budget: &Budget,
@@ -79,18 +101,18 @@ fn find(
             if let Some(pair) = semiunify(&s, &t, &mut Unifier::default(), budget)? {
                 let found =
                     replay(terms, rules, calls, pair.lhs(), &[(Vec::new(), number)], budget)?;
-                if follows_strategy(terms, q, &found, budget)? {
+                if wanted.is(terms, &found, budget)? {
                     return Ok(found);
                 }
             }
         }
     }
     let system = System::new(terms, rules, calls, direction, budget)?;
-    let mut search = Unfolding::new(&system, q, direction, level, budget);
+    let mut search = Unfolding::new(&system, wanted.q, direction, level, budget);
     loop {
         let (start, steps) = search.next_loop()?;
         let found = replay(terms, rules, calls, &start, &steps, budget)?;
-        if follows_strategy(terms, q, &found, budget)? {
+        if wanted.is(terms, &found, budget)? {
             return Ok(found);
         }
     }

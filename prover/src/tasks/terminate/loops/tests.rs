@@ -21,7 +21,8 @@ fn loops(rules: &str, direction: Direction, effort: u64) -> bool {
     let (problem, budget) = (problem(rules), budget());
     let (mut terms, rules) = (problem.terms().clone(), &problem.system().rules);
     let calls = calls(&terms, rules);
-    let find = || super::find(&mut terms, rules, &calls, None, direction, 0, &budget);
+    let wanted = super::Wanted { strict: rules.iter().copied().collect(), q: None };
+    let find = || super::find(&mut terms, rules, &calls, wanted, direction, 0, &budget);
     let Some(found) = budget.within(effort, find).unwrap() else { return false };
     let proof = Proof::Nontermination(NonterminationProof {
         steps: Vec::new(),

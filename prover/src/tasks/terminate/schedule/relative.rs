@@ -2,14 +2,14 @@
 
 use super::{CHEAP, GLANCE, TERMS, algebra};
 use crate::engines::order::interpretation::Kind::{Linear, Mixed};
-use crate::engines::order::{Family, Statuses};
+use crate::engines::order::{Family, Maxima, Statuses};
 use crate::foundations::budget::Search;
-use crate::tasks::terminate::dp::pairs;
+use crate::tasks::terminate::dp::{pairs, reduction_pair, relative_pairs};
 use crate::tasks::terminate::loops::{Direction, relative};
-use crate::tasks::terminate::problem::{TerminationProblem, require};
+use crate::tasks::terminate::problem::{DpProblem, TerminationProblem, require};
 use crate::tasks::terminate::search::Row;
 use crate::tasks::terminate::technique::Step;
-use crate::tasks::terminate::technique::Technique::Termination;
+use crate::tasks::terminate::technique::Technique::{Dp, Termination};
 use crate::tasks::terminate::{Prover, rule_removal};
 use std::sync::LazyLock;
 
@@ -25,7 +25,11 @@ const WITH_WEAK_RULES: &[Row] = &[
     Row::always(GLANCE, Termination(|p, rules| relative::narrow(p, rules, Direction::Forward))),
     Row::always(GLANCE, Termination(|p, rules| relative::narrow(p, rules, Direction::Backward))),
     Row::always(CHEAP, removal!(Family::Path(Statuses::Either))),
-    Row::race(8, removal!(algebra(Linear, 2, [1, 1, 3]))),
+    Row::always(CHEAP, removal!(algebra(Linear, 2, [1, 1, 3]))),
+    Row::always(CHEAP, Dp(by_weighted_paths)),
+    Row::race(4, Dp(by_weighted_paths)),
+    Row::beside(4, Termination(relative_pairs::dependency_pairs)).then_all_others(),
+    Row::race(16, removal!(algebra(Linear, 2, [1, 1, 3]))),
     Row::race(8, removal!(algebra(Linear, 1, [2, 3, 6]))),
     Row::race(16, removal!(algebra(Mixed, 1, [1, 2, 5]))),
     Row::race(8, removal!(algebra(Linear, 3, [1, 1, 2]))),
@@ -36,6 +40,13 @@ const WITH_WEAK_RULES: &[Row] = &[
     Row::race(32, Termination(|p, rules| relative::narrow(p, rules, Direction::Backward))),
     Row::beside(16, Termination(pairs::of_all_rules)).then_all_others(),
 ];
+
+/// Without minimality, the weak rules have to be oriented even where no pair calls them. Only this
+/// order puts `g(x)` of `g(x) ->= x` and `g(x) ->= g(s(x))` above all of an ascending `s(..s(x))`.
+fn by_weighted_paths(prover: &mut Prover, problem: &DpProblem) -> Search<Step> {
+    require(!problem.minimal, "chains are minimal")?;
+    reduction_pair::remove_pairs(prover, problem, Family::WeightedPath(Maxima::Duplicating, 2))
+}
 
 /// Without weak rules, dependency pairs do better.
 fn remove(prover: &mut Prover, problem: &TerminationProblem, family: Family) -> Search<Step> {

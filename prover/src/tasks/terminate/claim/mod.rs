@@ -2,7 +2,7 @@
 
 use super::Prover;
 use super::problem::{TerminationProblem, require};
-use super::reversal::reversed;
+use super::reversal::{are_words, reversed};
 use crate::foundations::budget::{GiveUp, Search};
 use crate::foundations::flat::{self, Equation};
 use crate::foundations::index::Indexed;
@@ -28,9 +28,7 @@ pub fn asked<'a>(problem: &'a Problem, options: &Options) -> Result<Cow<'a, Prob
             TerminationStrategy::Innermost => Strategy::Innermost,
         })?),
     };
-    if problem.is_innermost() && !problem.system().weak.is_empty() {
-        return Err(Error::usage("relative rules under the innermost strategy are not supported"));
-    }
+    problem.require_no_strategy_if_relative()?;
     Ok(problem)
 }
 
@@ -109,9 +107,7 @@ impl Prover<'_> {
         let (system, terms) = (self.system, self.terms_mut());
         let mut lists = [system.rules.clone(), system.weak.clone()];
         if is_reversed {
-            let is_unary = |&symbol: &_| terms.arity(symbol) == 1;
-            let all = system.all_rules();
-            if !terms.signature(all.iter().flat_map(|rule| rule.sides())).iter().all(is_unary) {
+            if !are_words(terms, &system.all_rules()) {
                 return Err(inexpressible());
             }
             lists.iter_mut().flatten().for_each(|rule| *rule = rule.map(|t| reversed(terms, t)));
@@ -124,3 +120,6 @@ impl Prover<'_> {
         Ok(NonterminationProof { steps: Vec::from_iter(reversal), end: End::Loop(found) })
     }
 }
+
+#[cfg(test)]
+mod tests;
