@@ -1,12 +1,15 @@
 //! The weighted path order with a partial status, as CeTA defines it: a reduction pair decides, and
 //! where that decreases only weakly, a lexicographic path order on the arguments in the status.
+//!
+//! A filter may collapse symbols first. The base sees the terms unfiltered, which comes to the same
+//! if it takes each such symbol to be equivalent to the argument that stays.
 
 use super::extension::lexicographic;
+use super::filter::Filtered;
 use super::{Compare, Decrease, Memo, ReductionPair, table};
 use crate::kernel::{Kernel, MAX_ENTRIES, within_limit};
-use crate::refusal::{Checked, ensure};
-use ampo_formats::certificate::order::Order;
-use ampo_formats::certificate::order::WeightedPath;
+use crate::refusal::{Checked, ensure, supported};
+use ampo_formats::certificate::order::{Order, WeightedPath};
 use ampo_formats::certificate::weighted_path::StatusEntry;
 use ampo_formats::hash::{Map, Set};
 use ampo_formats::term::{Symbol, Term};
@@ -15,6 +18,7 @@ pub struct WeightedPathOrder<'a> {
     kernel: &'a Kernel,
     base: Box<dyn Compare + 'a>,
     entries: Map<Symbol, &'a StatusEntry>,
+    filtered: Filtered<'a>,
     memo: Memo,
 }
 
@@ -30,11 +34,15 @@ impl<'a> WeightedPathOrder<'a> {
         }
         let entries = table(kernel, order.entries.iter().map(|entry| (entry.symbol, entry)))?;
         let base = ReductionPair::new(kernel, &order.base)?.order;
-        let this = WeightedPathOrder { kernel, base, entries, memo: Memo::default() };
+        let filtered = Filtered::new(kernel, &order.filter)?;
+        let collapses = order.filter.iter().all(|&(symbol, _)| filtered.collapses(symbol));
+        supported!(collapses, "the filter of a weighted path order may only collapse");
+        let this = WeightedPathOrder { kernel, base, entries, filtered, memo: Memo::default() };
         this.require_simple(&order.base).map(|()| this)
     }
 
-    /// In the `base`, `f(x1, .., xn)` has to be at least each `xi` in the status of `f`.
+    /// In the `base`, `f(x1, .., xn)` has to be at least each `xi` in the status of `f`, and
+    /// equivalent to the one that it collapses to.
     fn require_simple(&self, base: &Order) -> Checked {
         let (mut scratch, mut flat, mut work) = (self.kernel.fork(), Vec::new(), 0_usize);
         for symbol in self.kernel.terms.symbols() {
@@ -48,6 +56,17 @@ impl<'a> WeightedPathOrder<'a> {
         }
         let mut base = ReductionPair::new(&scratch, base)?.order;
         for (symbol, term) in flat {
+            if self.filtered.collapses(symbol) {
+                let mut arguments = scratch.terms.arguments(term).iter().enumerate();
+                let kept = arguments.find(|&(index, _)| self.filtered.regards(symbol, index));
+                let kept = kept.map_or(term, |(_, &kept)| kept);
+                supported!(
+                    base.compare(term, kept)?.min(base.compare(kept, term)?) >= Decrease::Weak,
+                    "{} collapses, but does not weigh the same as its argument",
+                    self.kernel.show_symbol(symbol)
+                );
+                continue;
+            }
             for index in self.status(symbol) {
                 ensure!(
                     base.compare(term, scratch.terms.arguments(term)[index])? >= Decrease::Weak,
@@ -103,6 +122,7 @@ impl<'a> WeightedPathOrder<'a> {
 impl Compare for WeightedPathOrder<'_> {
     fn compare(&mut self, s: Term, t: Term) -> Checked<Decrease> {
         self.kernel.tick()?;
+        let (s, t) = (self.filtered.top(s), self.filtered.top(t));
         // Equal terms get no shortcut, since a base that estimates need not be reflexive.
         match self.memo.0.get(&(s, t)) {
             Some(&known) => Ok(known),
@@ -120,10 +140,13 @@ impl Compare for WeightedPathOrder<'_> {
                 self.kernel.show_symbol(symbol)
             );
         }
-        Ok(())
+        self.filtered.require_monotone()
     }
 
     fn regards(&self, symbol: Symbol, argument: usize) -> bool {
+        if self.filtered.collapses(symbol) {
+            return self.filtered.regards(symbol, argument);
+        }
         self.base.regards(symbol, argument)
             || self.entries.get(&symbol).is_none_or(|entry| entry.status.contains(&argument))
     }

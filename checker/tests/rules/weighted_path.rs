@@ -14,6 +14,10 @@ pub fn wpo(entries: &str, base: &str) -> String {
     tag("weightedPathOrder", tag("precedenceStatus", entries) + base)
 }
 
+pub fn filtered(entries: &str, order: &str) -> String {
+    tag("filteredRedPair", filter(entries) + order)
+}
+
 #[test]
 fn the_base_decides_first() {
     let order = wpo("f/1 0 1, g/1 1 1", &max_poly("f/1 + x1 1 ."));
@@ -84,4 +88,42 @@ fn multisets_and_nesting_are_unsupported() {
     verdict(&with("lex").xml(Cpf::Three)).accepted();
     with("mul").unsupported("mul");
     oriented("f(x) -> x", &wpo("", &order)).unsupported("over another");
+}
+
+#[test]
+fn a_symbol_that_collapses_is_not_seen() {
+    let plain = wpo("f/1 1 1, m/1 2 1", &max_poly(""));
+    let order = filtered("m/1 collapse 1", &plain);
+    let rule = "f(s(x)) -> s(f(m(x)))";
+    assert_not_weak(rule, &plain);
+    oriented(rule, &order).accepted();
+    oriented(rule, &order).survives_writing();
+    assert_only_weak("m(x) -> x", &order);
+    assert_only_weak("f(x) -> m(f(m(x)))", &order);
+    assert_not_weak("m(x) -> f(x)", &order);
+}
+
+#[test]
+fn a_symbol_that_collapses_weighs_the_same_as_its_argument() {
+    for base in ["m/1 + x1 1 .", "m/1 0"] {
+        let order = filtered("m/1 collapse 1", &wpo("", &max_poly(base)));
+        oriented("m(x) -> x", &order).unsupported("does not weigh the same");
+    }
+}
+
+#[test]
+fn rule_removal_collapses_only_unary_symbols() {
+    let order = filtered("g/2 collapse 1", &wpo("", &max_poly("g/2 x1")));
+    oriented("f(g(x, y)) -> x", &order).rejected(NotMonotone, "g/2");
+}
+
+#[test]
+fn a_filter_only_collapses_and_only_around_a_weighted_path_order() {
+    let order = wpo("", &max_poly(""));
+    let case = |order: String| oriented("f(x) -> x", &order);
+    case(filtered("f/1 collapse 2", &order)).rejected(NoSuchArgument, "f/1");
+    case(filtered("f/1 keep 1", &order)).unsupported("may only collapse");
+    case(filtered("", &max_poly(""))).unsupported("only a <weightedPathOrder>");
+    case(filtered("", &filtered("", &order))).unsupported("only a <weightedPathOrder>");
+    case(wpo("", &filtered("", &order))).unsupported("over another");
 }

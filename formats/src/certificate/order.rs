@@ -31,6 +31,8 @@ pub struct WeightedPath {
     pub entries: Vec<StatusEntry>,
     /// The reduction pair that is asked first.
     pub base: Box<Order>,
+    /// It comes before both, and is that of a `filteredRedPair` around the order.
+    pub filter: ArgumentFilter,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -99,7 +101,7 @@ impl<'a> Reader<'a> {
             }
             ("weightedPathOrder", _) => {
                 let (entries, base) = (self.precedence_status(parts)?, parts.any()?);
-                if base.name() == "weightedPathOrder" {
+                if matches!(base.name(), "weightedPathOrder" | "filteredRedPair") {
                     return Err(base.error("a <weightedPathOrder> over another is not supported"));
                 }
                 let base = Box::new(self.bare_order(base)?);
@@ -111,7 +113,17 @@ impl<'a> Reader<'a> {
                         element.error("a <weightedPathOrder> over core matrices is not supported")
                     );
                 }
-                Ok(Order::WeightedPath(WeightedPath { entries, base }))
+                Ok(Order::WeightedPath(WeightedPath { entries, base, filter: Vec::new() }))
+            }
+            ("filteredRedPair", _) => {
+                let (filter, inner) = (self.argument_filter(parts)?, parts.any()?);
+                let is_weighted = inner.name() == "weightedPathOrder";
+                match is_weighted.then(|| self.bare_order(inner)).transpose()? {
+                    Some(Order::WeightedPath(order)) => {
+                        Ok(Order::WeightedPath(WeightedPath { filter, ..order }))
+                    }
+                    _ => Err(inner.error("only a <weightedPathOrder> is supported in a filter")),
+                }
             }
             _ => Err(element.unknown_rule()),
         })
@@ -164,9 +176,10 @@ impl super::Writer<'_> {
         match order {
             Order::Interpretation(interpretation) => self.interpretation(interpretation),
             Order::MaxPolynomial(entries) => self.max_interpretation(entries),
-            Order::WeightedPath(order) => self.element("weightedPathOrder", |w| {
-                w.precedence_status(&order.entries);
-                w.bare_order(&order.base);
+            Order::WeightedPath(order) if order.filter.is_empty() => self.weighted_path(order),
+            Order::WeightedPath(order) => self.element("filteredRedPair", |w| {
+                w.argument_filter(&order.filter);
+                w.weighted_path(order);
             }),
             Order::Path { entries, filter } => {
                 self.element(if self.cpf2 { "pathOrder" } else { "recursivePathOrder" }, |w| {
@@ -184,6 +197,13 @@ impl super::Writer<'_> {
                 });
             }
         }
+    }
+
+    fn weighted_path(&mut self, order: &WeightedPath) {
+        self.element("weightedPathOrder", |w| {
+            w.precedence_status(&order.entries);
+            w.bare_order(&order.base);
+        });
     }
 
     fn path_entry(&mut self, entry: &PathEntry) {

@@ -86,16 +86,22 @@ pub fn parameters(out: &mut Outline, printer: &Printer, order: &Order) {
     let listed = |symbol, kept: &[usize]| {
         format!("{} {:?}", name(symbol), kept.iter().map(|i| i + 1).collect::<Vec<_>>())
     };
+    let filtered = |(symbol, how): &(_, Filter)| match how {
+        Filter::Collapse(index) => format!("{} is its argument {}", name(*symbol), index + 1),
+        Filter::Keep(kept) => listed(*symbol, kept),
+    };
     let filter = match order {
         Order::Interpretation(given) => return interpretation::parameters(out, printer, given),
         Order::MaxPolynomial(entries) => return max_polynomial::parameters(out, printer, entries),
         Order::WeightedPath(order) => {
-            let entries = order.entries.iter();
+            let collapses = |symbol| order.filter.iter().any(|&(other, _)| other == symbol);
+            let entries = order.entries.iter().filter(|entry| !collapses(entry.symbol));
             precedence(out, entries.clone().map(|e| (e.precedence, name(e.symbol))));
             let unusual = entries
                 .filter(|e| !e.status.iter().copied().eq(0..printer.terms.arity(e.symbol)))
                 .map(|e| listed(e.symbol, &e.status));
-            joined(out, "Arguments, in the order of comparison: ", unusual.collect());
+            let shown = unusual.chain(order.filter.iter().map(filtered));
+            joined(out, "Arguments, in the order of comparison: ", shown.collect());
             out.line(format!("The weights are {}:", self::name(&order.base)));
             return out.indented(|out| parameters(out, printer, &order.base));
         }
@@ -124,11 +130,7 @@ pub fn parameters(out: &mut Outline, printer: &Printer, order: &Order) {
             filter
         }
     };
-    let shown = filter.iter().map(|(symbol, how)| match how {
-        Filter::Collapse(index) => format!("{} is its argument {}", name(*symbol), index + 1),
-        Filter::Keep(kept) => listed(*symbol, kept),
-    });
-    joined(out, "Arguments, in the order of comparison: ", shown.collect());
+    joined(out, "Arguments, in the order of comparison: ", filter.iter().map(filtered).collect());
 }
 
 fn derivations(out: &mut Outline, printer: &Printer, order: &Order, rules: &[Rule]) {

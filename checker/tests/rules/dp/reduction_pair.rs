@@ -5,7 +5,7 @@ use crate::knuth_bendix::kbo;
 use crate::max_polynomial::max_poly;
 use crate::path::path;
 use crate::support::{Case, Cpf, Expect, tag, verdict};
-use crate::weighted_path::wpo;
+use crate::weighted_path::{filtered, wpo};
 use ampo_checker::Fault::*;
 
 /// A step that removes all pairs but the `kept` ones.
@@ -114,6 +114,13 @@ fn an_ignored_argument_uses_no_rules() {
         (linear("F/2 = x + 0 y"), [linear(""), linear("F/2 = x + y")]),
         (max("F/2 + x1 * 0 x2 . ."), [max(""), max("F/2 + x1 x2 0 .")]),
         (wpo("F/2 0 1", &max("F/2 x1")), [wpo("", &max("")), wpo("F/2 0 1", &max(""))]),
+        (
+            filtered("F/2 collapse 1", &wpo("", &max("F/2 x1"))),
+            [
+                filtered("F/2 collapse 2", &wpo("", &max("F/2 x2"))),
+                filtered("", &wpo("", &max(""))),
+            ],
+        ),
     ] {
         case(ignoring).accepted();
         for order in regarding {

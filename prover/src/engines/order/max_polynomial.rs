@@ -25,6 +25,8 @@ pub enum Maxima {
     None,
     /// Those that have one variable in two arguments, in a right side.
     Duplicating,
+    /// Those with several arguments.
+    Branching,
     All,
 }
 
@@ -34,6 +36,9 @@ impl Maxima {
         match self {
             Maxima::None => Set::default(),
             Maxima::All => context.signature.iter().copied().collect(),
+            Maxima::Branching => {
+                context.signature.iter().copied().filter(|&f| terms.arity(f) > 1).collect()
+            }
             Maxima::Duplicating => {
                 // Masks are exact but for rules with very many variables, and this is a guess anyway.
                 let duplicates = |&term: &Term| {
@@ -98,6 +103,14 @@ impl<'a> Algebra<'a> {
         };
         let unknowns = context.signature.iter().map(unknowns).collect();
         Algebra { context, unknowns, width: bits + SPARE_BITS, values: Map::default() }
+    }
+
+    /// Whether `symbol` adds nothing to its arguments.
+    pub fn is_weightless(&self, c: &mut Circuit, symbol: Symbol) -> Bit {
+        let Unknowns { weight, offsets, .. } = &self.unknowns[&symbol];
+        let numbers = offsets.iter().flatten().chain([weight]);
+        let zeros: Vec<Bit> = numbers.map(|number| !c.positive(number)).collect();
+        c.all(zeros)
     }
 
     fn value(&mut self, c: &mut Circuit, term: Term) -> Search<Option<Rc<Value>>> {

@@ -44,7 +44,7 @@ impl Form {
 }
 
 impl Decrease {
-    fn of_numbers(c: &mut Circuit, left: &Number, right: &Number) -> Decrease {
+    pub(super) fn of_numbers(c: &mut Circuit, left: &Number, right: &Number) -> Decrease {
         Decrease { weak: c.at_least(left, right), strict: c.greater(left, right) }
     }
 }

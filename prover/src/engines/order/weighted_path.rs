@@ -1,5 +1,7 @@
 //! The weighted path order of Yamada, Kusakari and Sakabe, with a quasi-precedence and a partial
-//! status, over a max-polynomial algebra.
+//! status, over a max-polynomial algebra. Unless the order has to be monotone, a symbol may collapse
+//! to its only argument, and a status may end in repetitions of its first argument. These break the
+//! tie between equivalent symbols with the same arguments.
 //!
 //! See their "A unified ordering for termination proving" (2015).
 
@@ -8,8 +10,8 @@ use super::precedence::Precedence;
 use super::status::Selection;
 use super::{Context, Decrease, Encoding};
 use crate::foundations::budget::Search;
-use crate::foundations::sat::{Bit, Circuit, FALSE, Model, TRUE};
-use ampo_formats::certificate::order::{self, Order};
+use crate::foundations::sat::{Bit, Circuit, FALSE, Model, Number, TRUE};
+use ampo_formats::certificate::order::{self, Filter, Order};
 use ampo_formats::certificate::weighted_path::StatusEntry;
 use ampo_formats::hash::Map;
 use ampo_formats::term::{Symbol, Term};
@@ -18,10 +20,16 @@ use std::rc::Rc;
 /// Encoding the comparison of one pair of subterms.
 const COMPARISON_TICKS: usize = 10;
 
+/// The bits of the number of repetitions in a status.
+const REPETITION_BITS: usize = 3;
+
 pub struct WeightedPath<'a> {
     algebra: Algebra<'a>,
     precedence: Precedence,
     statuses: Map<Symbol, Rc<Selection>>,
+    /// Whether a term is replaced by its argument.
+    collapses: Map<Symbol, Bit>,
+    repetitions: Map<Symbol, Number>,
     memo: Map<(Term, Term), Decrease>,
 }
 
@@ -38,34 +46,80 @@ impl<'a> WeightedPath<'a> {
                 c.require_implication(kept, counts);
             }
         }
-        WeightedPath { algebra, precedence, statuses, memo: Map::default() }
+        let (mut collapses, mut repetitions) = (Map::default(), Map::default());
+        for (&symbol, status) in &statuses {
+            let arity = if algebra.context.monotone { 0 } else { status.kept.len() };
+            let bit = if arity == 1 { c.input() } else { FALSE };
+            let number = c.number(if arity > 1 { REPETITION_BITS } else { 0 });
+            if arity == 1 {
+                let weightless = algebra.is_weightless(c, symbol);
+                c.require_implication(bit, weightless);
+                c.require_implication(bit, status.kept[0]);
+                c.prefer(!bit);
+            } else if arity > 1 {
+                let repeats = c.positive(&number);
+                c.require_implication(repeats, status.longer_than(0));
+                c.prefer(!repeats);
+            }
+            collapses.insert(symbol, bit);
+            repetitions.insert(symbol, number);
+        }
+        WeightedPath { algebra, precedence, statuses, collapses, repetitions, memo: Map::default() }
+    }
+
+    /// Goes on with a comparison of the `lists` of arguments, to the repetitions at their ends.
+    fn repeated(&self, c: &mut Circuit, lists: Decrease, f: Symbol, g: Symbol) -> Decrease {
+        if f == g {
+            return lists;
+        }
+        let (left, right) = (&self.statuses[&f], &self.statuses[&g]);
+        let longer = |k| c.and(left.longer_than(k), !right.longer_than(k));
+        let longer: Vec<Bit> = (0..left.kept.len()).map(longer).collect();
+        // A repetition would meet an argument that it has not been compared with.
+        let unclear = [c.any(longer), c.positive(&self.repetitions[&g])];
+        let unclear = c.all(unclear);
+        let by_number = Decrease::of_numbers(c, &self.repetitions[&f], &self.repetitions[&g]);
+        lists.then(c, by_number).when(c, !unclear)
+    }
+
+    /// The arguments of `term`, each with whether it is in the status, and whether it collapses.
+    fn status(&self, term: Term) -> (Vec<(Term, Bit)>, Bit) {
+        let terms = self.algebra.context.terms;
+        let Some(f) = terms.root(term) else { return (Vec::new(), FALSE) };
+        let kept = self.statuses[&f].kept.iter().copied();
+        (terms.arguments(term).iter().copied().zip(kept).collect(), self.collapses[&f])
     }
 
     /// The comparison of terms that weigh the same.
     fn by_path(&mut self, c: &mut Circuit, s: Term, t: Term) -> Search<Decrease> {
         let terms = self.algebra.context.terms;
-        let Some(f) = terms.root(s) else { return Ok(Decrease::NONE) };
-        let (ss, ts, left) = (terms.arguments(s), terms.arguments(t), self.statuses[&f].clone());
-        let mut ways = Vec::new();
-        for (&argument, &kept) in ss.iter().zip(&left.kept) {
-            let below = self.compare(c, argument, t)?;
-            ways.push(c.and(kept, below.weak));
+        let ((ss, s_collapses), (ts, t_collapses)) = (self.status(s), self.status(t));
+        let mut result = Decrease::NONE;
+        for &(argument, kept) in &ss {
+            let Decrease { weak, strict } = self.compare(c, argument, t)?;
+            let proper = c.and(weak, !s_collapses);
+            let strict = if s_collapses == FALSE { proper } else { c.or(strict, proper) };
+            result = Decrease { weak, strict }.when(c, kept).or(c, result);
         }
-        let subterm = c.any(ways);
-        let by_subterm = Decrease::GREATER.when(c, subterm);
-        let (Some(g), true) = (terms.root(t), subterm != TRUE) else { return Ok(by_subterm) };
-        let (right, mut dominated) = (self.statuses[&g].clone(), Vec::new());
-        for (&argument, &kept) in ts.iter().zip(&right.kept) {
-            let above = self.compare(c, s, argument)?;
+        if result.strict == TRUE || terms.is_variable(s) && t_collapses == FALSE {
+            return Ok(result);
+        }
+        let mut dominated = vec![!s_collapses, !t_collapses];
+        for &(argument, kept) in &ts {
+            let (above, chosen) = (self.compare(c, s, argument)?, c.and(t_collapses, kept));
+            result = above.when(c, chosen).or(c, result);
             dominated.push(c.or(!kept, above.strict));
         }
-        if dominated.contains(&FALSE) {
-            return Ok(by_subterm);
-        }
+        let (Some(f), Some(g), false) = (terms.root(s), terms.root(t), dominated.contains(&FALSE))
+        else {
+            return Ok(result);
+        };
+        let [left, right] = [f, g].map(|symbol| self.statuses[&symbol].clone());
         let by_arguments =
-            left.lexicographic(c, &right, |c, i, j| self.compare(c, ss[i], ts[j]))?;
+            left.lexicographic(c, &right, |c, i, j| self.compare(c, ss[i].0, ts[j].0))?;
+        let by_arguments = self.repeated(c, by_arguments, f, g);
         let by_root = self.precedence.compare(c, f, g).then(c, by_arguments);
-        Ok(by_root.when_all(c, dominated).or(c, by_subterm))
+        Ok(by_root.when_all(c, dominated).or(c, result))
     }
 }
 
@@ -96,13 +150,15 @@ impl Encoding for WeightedPath<'_> {
 
     fn decode(&self, model: &Model) -> Order {
         let ranks = self.precedence.decode(model);
-        let entry = |&symbol| StatusEntry {
-            symbol,
-            precedence: ranks.of[&symbol],
-            status: self.statuses[&symbol].decode(model),
+        let entry = |&symbol| {
+            let mut status = self.statuses[&symbol].decode(model);
+            (0..self.repetitions[&symbol].value(model)).for_each(|_| status.push(status[0]));
+            StatusEntry { symbol, precedence: ranks.of[&symbol], status }
         };
-        let entries = self.algebra.context.signature.iter().map(entry).collect();
+        let entries: Vec<_> = self.algebra.context.signature.iter().map(entry).collect();
+        let collapsing = entries.iter().filter(|entry| model.holds(self.collapses[&entry.symbol]));
+        let filter = collapsing.map(|e| (e.symbol, Filter::Collapse(0))).collect();
         let base = Box::new(self.algebra.decode(model));
-        Order::WeightedPath(order::WeightedPath { entries, base })
+        Order::WeightedPath(order::WeightedPath { entries, base, filter })
     }
 }

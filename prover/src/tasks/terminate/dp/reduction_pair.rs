@@ -137,6 +137,7 @@ mod tests {
         let families = [
             maxima.map(|maxima| Family::MaxPolynomial(maxima, 2)),
             maxima.map(|maxima| Family::WeightedPath(maxima, 2)),
+            [1, 2].map(|bits| Family::WeightedPath(Maxima::Branching, bits)),
             [Statuses::Lexicographic, Statuses::Either].map(Family::Path),
         ];
         let mut random = fastrand::Rng::with_seed(1);
@@ -158,6 +159,14 @@ mod tests {
         let with = |maxima| removes_pairs(text, Family::MaxPolynomial(maxima, 2), false);
         assert_eq!([Maxima::Duplicating, Maxima::All].map(with), [true, true]);
         assert!(!removes_pairs(text, crate::tasks::terminate::schedule::SUMS, false));
+    }
+
+    #[test]
+    fn a_weighted_path_order_collapses_markers_and_breaks_ties_by_repetitions() {
+        let marked = "vars x y\ntop(m(x)) -> top(go(x))\np(x, m(y)) -> m(p(x, y))\n\
+                      go(p(x, y)) -> p(x, go(y))\ngo(p(x, s(y))) -> m(u(x, y))\n\
+                      go(u(x, y)) -> m(v(x, y))\ngo(v(x, y)) -> m(s(p(c(x, x), y)))";
+        assert!(removes_pairs(marked, Family::WeightedPath(Maxima::Branching, 2), false));
     }
 
     #[test]
