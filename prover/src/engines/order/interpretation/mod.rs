@@ -4,7 +4,8 @@
 //! (2007). Negative constants: Hirokawa and Middeldorp, "Polynomial interpretations with negative
 //! coefficients" (2004). Matrices: Endrullis, Waldmann and Zantema, "Matrix interpretations for
 //! proving termination of term rewriting" (2008). Arctic matrices: Koprowski and Waldmann, "Arctic
-//! termination ... below zero" (2008).
+//! termination ... below zero" (2008). Fractions: Fuhs et al., "Search techniques for rational
+//! polynomial orders" (2008).
 
 mod function;
 mod shape;
@@ -60,6 +61,7 @@ impl Monomial {
 }
 
 /// The value of a term. A coefficient is a matrix, row after row, and the constant is a column.
+/// With fractions, its numbers have the `places` of the shape once for each level of the term.
 type Form<V> = BTreeMap<Monomial, Vec<V>>;
 
 struct Algebra<'a, R: Semiring> {
@@ -73,7 +75,7 @@ struct Algebra<'a, R: Semiring> {
 
 impl<'a, R: Semiring> Algebra<'a, R> {
     fn new(c: &mut Circuit, context: Context<'a>, mut shape: Shape, ring: R) -> Self {
-        if context.monotone && shape.kind == Kind::Negative {
+        if context.monotone && matches!(shape.kind, Kind::Negative | Kind::Rational) {
             shape.kind = Kind::Linear;
         }
         let template = |&symbol| (symbol, Template::new(c, &context, shape, &ring, symbol));
@@ -124,11 +126,16 @@ impl<'a, R: Semiring> Algebra<'a, R> {
         let (terms, n) = (self.context.terms, self.shape.dimension);
         let mut form = Form::from([(CONSTANT, vec![R::Value::default(); n])]);
         if let Some(symbol) = terms.root(term) {
-            let arguments = terms.arguments(term).iter().map(|&t| self.form(c, t, above));
+            let levels = terms.depth(term) - 1;
+            let arguments =
+                terms.arguments(term).iter().map(|&t| self.aligned(c, t, above, levels));
             let arguments = arguments.collect::<Search<Vec<_>>>()?;
             let template = &self.templates[&symbol];
             for (indexes, coefficient) in &template.monomials {
                 let mut summand = Form::from([(CONSTANT, coefficient.clone())]);
+                if indexes.is_empty() {
+                    self.shift(c, &mut summand, levels)?;
+                }
                 for &index in indexes {
                     summand = self.product(c, &summand, &arguments[index])?;
                 }
@@ -145,8 +152,33 @@ impl<'a, R: Semiring> Algebra<'a, R> {
             let mut identity = vec![R::Value::default(); n * n];
             identity.iter_mut().step_by(n + 1).for_each(|entry| *entry = self.ring.one());
             form.insert(Monomial::Of(vec![term]), identity);
+            self.shift(c, &mut form, terms.depth(term))?;
         }
         Ok(self.forms.entry((term, above)).or_insert(form.into()).clone())
+    }
+
+    /// The form of `term` with as many places as that of a term with so many `levels`.
+    fn aligned(
+        &mut self,
+        c: &mut Circuit,
+        term: Term,
+        above: bool,
+        levels: usize,
+    ) -> Search<Rc<Form<R::Value>>> {
+        let mut form = self.form(c, term, above)?;
+        if self.shape.places() > 0 {
+            self.shift(c, Rc::make_mut(&mut form), levels - self.context.terms.depth(term))?;
+        }
+        Ok(form)
+    }
+
+    /// Gives the numbers the places of so many more `levels`.
+    fn shift(&self, c: &mut Circuit, form: &mut Form<R::Value>, levels: usize) -> Search<()> {
+        for _ in 0..levels * self.shape.places() {
+            self.context.budget.spend(TICKS_PER_ENTRY * form.len())?;
+            form.values_mut().flatten().for_each(|entry| *entry = self.ring.add(c, entry, entry));
+        }
+        Ok(())
     }
 
     /// Estimates `max(0, form - subtrahend)`.
@@ -186,7 +218,9 @@ impl<R: Semiring> Encoding for Algebra<'_, R> {
         if s == t && !negative {
             return Ok(Decrease::EQUAL);
         }
-        let (left, right) = (self.form(c, s, false)?, self.form(c, t, negative)?);
+        let levels = self.context.terms.depth(s).max(self.context.terms.depth(t));
+        let left = self.aligned(c, s, false, levels)?;
+        let right = self.aligned(c, t, negative, levels)?;
         let (ring, before, zero) = (&self.ring, c.size(), R::Value::default());
         let (mut weak, mut strict) = (Vec::new(), Vec::new());
         for (key, matrix) in right.iter() {
@@ -222,6 +256,7 @@ impl<R: Semiring> Encoding for Algebra<'_, R> {
         let Shape { kind, dimension, .. } = self.shape;
         let semiring = match self.shape.is_arctic() {
             true => cpf::Semiring::Arctic { below_zero: kind == Kind::BelowZero },
+            false if kind == Kind::Rational => cpf::Semiring::Rationals { delta: 1.into() },
             false => cpf::Semiring::Naturals,
         };
         let carrier = match dimension {
@@ -229,7 +264,7 @@ impl<R: Semiring> Encoding for Algebra<'_, R> {
             _ => Carrier::Matrices { dimension, strict: 1 },
         };
         let entry =
-            |&symbol| (symbol, self.templates[&symbol].decode(&self.ring, dimension, model));
+            |&symbol| (symbol, self.templates[&symbol].decode(&self.ring, self.shape, model));
         let entries = self.context.signature.iter().map(entry).collect();
         Order::Interpretation(Interpretation { semiring, carrier, entries })
     }

@@ -1,5 +1,6 @@
 //! The unknown function of one symbol.
 
+use super::function::with_places;
 use super::{Kind, Shape};
 use crate::engines::order::Context;
 use crate::foundations::sat::{Bit, Circuit, Model, Semiring};
@@ -37,7 +38,7 @@ impl<V: Clone + Default + PartialEq> Template<V> {
         let mut monomials = Vec::new();
         if shape.degree() > 1 && arity <= MAX_MIXED_ARITY {
             for i in 0..arity {
-                for j in i + 1..arity {
+                for j in i + usize::from(shape.kind != Kind::Quadratic)..arity {
                     for k in (j + 1..arity).filter(|_| shape.degree() > 2) {
                         monomials.push((vec![i, j, k], matrix(c, 1, shape.coefficient)));
                     }
@@ -72,7 +73,12 @@ impl<V: Clone + Default + PartialEq> Template<V> {
         Template { monomials, subtrahend }
     }
 
-    pub fn decode<R: Semiring<Value = V>>(&self, ring: &R, n: usize, model: &Model) -> Polynomial {
+    pub fn decode<R: Semiring<Value = V>>(
+        &self,
+        ring: &R,
+        shape: Shape,
+        model: &Model,
+    ) -> Polynomial {
         let value = |entry: &V| ring.value(entry, model);
         let monomials = self.monomials.iter().map(|(arguments, matrix)| {
             let mut entries: Vec<_> = matrix.iter().map(value).collect();
@@ -82,6 +88,7 @@ impl<V: Clone + Default + PartialEq> Template<V> {
             }
             (&arguments[..], entries)
         });
-        super::polynomial(monomials, n, [value(&V::default()), value(&ring.one())])
+        let units = [value(&V::default()), value(&ring.one())];
+        with_places(monomials, shape.dimension, units, shape.places())
     }
 }

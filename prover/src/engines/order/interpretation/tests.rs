@@ -15,7 +15,8 @@ fn the_checker_confirms_every_model() {
     let mut random = Rng::with_seed(1);
     let signatures =
         [&[("f", 2), ("h", 3), ("g", 1), ("s", 1), ("a", 0)][..], &[("g", 1), ("s", 1)]];
-    let kinds = [Linear, Negative, Mixed, Multilinear, Arctic, BelowZero].map(|kind| (kind, 1));
+    let kinds = [Linear, Negative, Rational, Mixed, Quadratic, Multilinear, Arctic, BelowZero];
+    let kinds = kinds.map(|kind| (kind, 1));
     for (kind, dimension) in kinds.into_iter().chain([(Linear, 2), (Arctic, 2), (BelowZero, 2)]) {
         let mut proved = [0; 2];
         for round in 0..300 {
@@ -45,4 +46,11 @@ fn richer_kinds_prove_what_linear_polynomials_cannot() {
         assert!(proves(&text, Shape::new(kind, dimension, [1, 2, 4]), false), "{kind:?}");
         assert!(!proves(&text, Shape::new(Linear, 1, [2, 2, 4]), false), "{kind:?}");
     }
+}
+
+#[test]
+fn a_half_undoes_a_doubling() {
+    let text = "vars x\nf(s(x)) -> f(h(d(x)))\nh(s(s(x))) -> s(h(x))\nd(s(x)) -> s(s(d(x)))";
+    assert!(proves(text, Shape::new(Rational, 1, [3, 3, 5]), false));
+    assert!(!proves(text, Shape::new(Linear, 1, [3, 3, 5]), false));
 }
