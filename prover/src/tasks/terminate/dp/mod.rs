@@ -5,6 +5,7 @@ pub mod bounded_increase;
 pub mod constant_removal;
 pub mod graph;
 pub mod innermost;
+pub mod labelling;
 pub mod pairs;
 pub mod reduction_pair;
 pub mod relative_pairs;

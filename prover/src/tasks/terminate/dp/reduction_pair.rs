@@ -164,8 +164,10 @@ mod tests {
     #[test]
     fn a_weighted_path_order_collapses_markers_and_breaks_ties_by_repetitions() {
         let marked = "vars x y\ntop(m(x)) -> top(go(x))\np(x, m(y)) -> m(p(x, y))\n\
-                      go(p(x, y)) -> p(x, go(y))\ngo(p(x, s(y))) -> m(u(x, y))\n\
-                      go(u(x, y)) -> m(v(x, y))\ngo(v(x, y)) -> m(s(p(c(x, x), y)))";
+                      p(m(x), y) -> m(p(x, y))\ngo(p(x, y)) -> p(go(x), go(y))\n\
+                      go(p(x, s(y))) -> m(u(x, y))\ngo(u(x, y)) -> m(v(x, y))\n\
+                      go(v(x, y)) -> m(c(p(x, y), p(x, y)))\n\
+                      go(c(x, y)) -> m(x)\ngo(c(x, y)) -> m(s(y))";
         assert!(removes_pairs(marked, Family::WeightedPath(Maxima::Branching, 2), false));
     }
 

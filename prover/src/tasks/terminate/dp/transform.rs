@@ -18,31 +18,39 @@ const MAX_CELLS: usize = 250;
 
 type Steps = Search<Vec<Processor>>;
 
+/// The pairs to transform.
+pub type Chosen<'a> = &'a [Rule];
+
 /// It keeps termination only under the innermost strategy, for rules without proper overlaps.
-pub fn rewriting(prover: &mut Prover, problem: &mut DpProblem) -> Steps {
+pub fn rewriting(prover: &mut Prover, problem: &mut DpProblem, chosen: Chosen) -> Steps {
     let (rules, innermost) = (&problem.icap.forward, problem.icap.innermost.is_some());
     match innermost && rules.all_critical_pairs(rules, |s, t| Ok(s == t), prover.budget)? {
-        true => each_pair(prover, problem, |at| at.rewriting()),
+        true => each_pair(prover, problem, chosen, |at| at.rewriting()),
         false => Ok(Vec::new()),
     }
 }
 
-pub fn narrowing(prover: &mut Prover, problem: &mut DpProblem) -> Steps {
-    each_pair(prover, problem, |at| at.narrowing())
+pub fn narrowing(prover: &mut Prover, problem: &mut DpProblem, chosen: Chosen) -> Steps {
+    each_pair(prover, problem, chosen, |at| at.narrowing())
 }
 
-pub fn instantiation(prover: &mut Prover, problem: &mut DpProblem) -> Steps {
-    each_pair(prover, problem, |at| at.instantiation())
+pub fn instantiation(prover: &mut Prover, problem: &mut DpProblem, chosen: Chosen) -> Steps {
+    each_pair(prover, problem, chosen, |at| at.instantiation())
 }
 
-pub fn forward_instantiation(prover: &mut Prover, problem: &mut DpProblem) -> Steps {
-    each_pair(prover, problem, |at| at.forward_instantiation())
+pub fn forward_instantiation(
+    prover: &mut Prover,
+    problem: &mut DpProblem,
+    chosen: Chosen,
+) -> Steps {
+    each_pair(prover, problem, chosen, |at| at.forward_instantiation())
 }
 
-/// Transforms each pair once, where that changes it.
+/// Transforms each chosen pair once, where that changes it.
 fn each_pair(
     prover: &mut Prover,
     DpProblem { pairs, icap, .. }: &mut DpProblem,
+    chosen: Chosen,
     transform: fn(&Transformer) -> Found,
 ) -> Steps {
     let [max_pairs, max_cells] = [MAX_PAIRS, MAX_CELLS].map(|most| most * (1 + prover.level));
@@ -50,7 +58,7 @@ fn each_pair(
     let example = terms.variables(pairs.iter().map(|pair| pair.lhs)).first().copied();
     let (mut exporter, mut steps) = (Exporter::new(terms, example), Vec::new());
     let mut graph = Graph::new(terms, pairs, icap, budget)?;
-    for pair in pairs.clone() {
+    for &pair in chosen {
         let Some(index) = pairs.iter().position(|&other| other == pair) else { continue };
         let at = Transformer { graph: &graph, index };
         budget.spend(pairs.len() + at.pair().cells().len())?;
