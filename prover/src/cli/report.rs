@@ -47,6 +47,12 @@ impl Report for Outcome {
         if let Some(reason) = self.reason() {
             object["reason"] = reason.into();
         }
+        if self.is_innermost() {
+            object["strategy"] = "innermost".into();
+        }
+        if self.is_relative() {
+            object["relative"] = true.into();
+        }
         if let Some(rules) = self.rules() {
             object["rules"] = rules.into();
         }

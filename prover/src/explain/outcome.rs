@@ -13,7 +13,16 @@ impl fmt::Display for Outcome {
             return writeln!(f, "MAYBE\n{}", self.reason().unwrap_or_default());
         };
         let proof = super::proof(certified.certificate(), certified.findings(), notation);
-        write!(f, "{}\n{proof}", certified.answer())
+        writeln!(f, "{}", certified.answer())?;
+        if self.is_innermost() {
+            writeln!(
+                f,
+                "Rewriting is innermost: only a redex with normal arguments is contracted."
+            )?;
+        } else if self.is_relative() {
+            writeln!(f, "Termination is relative: only steps by strict rules count.")?;
+        }
+        write!(f, "{proof}")
     }
 }
 

@@ -119,7 +119,11 @@ impl Worded for End {
             End::DependencyPairs(DependencyPairs { pairs, proof }) => {
                 out.gap();
                 if pairs.is_empty() && !out.refused() {
-                    return out.line("There are no dependency pairs: no rule makes a new call.");
+                    let has_strategy = found.is_some_and(|found| !found.given.strategy.is_empty());
+                    let rule = if has_strategy { "rule that the strategy allows" } else { "rule" };
+                    return out.line(format!(
+                        "There are no dependency pairs: no {rule} makes a new call."
+                    ));
                 }
                 let title =
                     "The rules terminate if there is no infinite chain of these dependency pairs:";

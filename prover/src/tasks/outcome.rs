@@ -14,7 +14,7 @@ use ampo_formats::certificate::induction::{Evidence, InductionProof};
 use ampo_formats::certificate::nontermination::{End, Step};
 use ampo_formats::certificate::{Certificate, Proof, WriteError};
 use ampo_formats::notation::{Notation, Printer};
-use ampo_formats::question::Solution;
+use ampo_formats::question::{Solution, Strategy, System};
 use ampo_formats::{Answer, Problem, Rule, Substitution, Term, unifier};
 use std::time::Instant;
 
@@ -64,6 +64,20 @@ impl Outcome {
             State::Settled { certified, .. } => Some(certified),
             State::Open(_) => None,
         }
+    }
+
+    fn system(&self) -> Option<&System> {
+        Some(&self.certified()?.certificate().claim.question.system)
+    }
+
+    /// Whether there is an answer, and it is about the innermost strategy.
+    pub(crate) fn is_innermost(&self) -> bool {
+        self.system().is_some_and(|system| system.strategy == Strategy::Innermost)
+    }
+
+    /// Whether there is an answer, and it is relative to weak rules.
+    pub(crate) fn is_relative(&self) -> bool {
+        self.system().is_some_and(|system| !system.weak.is_empty())
     }
 
     /// The notation of the input, if there is a proof to print in it.

@@ -61,7 +61,8 @@ fn terminate_takes_the_strategy_from_the_file_or_the_flag() {
     folder.write("full", &format!("(VAR x) (RULES {LAZY}) (STRATEGY FULL)"));
     folder.ampo(&["terminate", "none"]).expect("NO");
     folder.ampo(&["terminate", "none", "--strategy=full"]).expect("NO");
-    folder.ampo(&["terminate", "stated"]).expect("YES");
+    let json = folder.ampo(&["terminate", "stated", "--json"]).stdout;
+    assert!(json.contains(r#""answer":"YES""#) && json.contains(r#""strategy":"innermost""#));
     let proof =
         folder.ampo(&["terminate", "none", "--strategy=innermost", "--cert=c"]).expect("YES");
     assert!(proof.contains("innermost"), "{proof}");
@@ -84,7 +85,8 @@ fn the_library_has_the_option_too() {
 fn weak_rules_under_a_strategy_are_refused_by_name() {
     let folder = Folder::new();
     folder.write("f", "vars\na -> b\nb ->= a");
-    folder.ampo(&["terminate", "f"]).expect("NO");
+    assert!(folder.ampo(&["terminate", "f"]).expect("NO").contains("Termination is relative"));
+    assert!(folder.ampo(&["terminate", "f", "--json"]).stdout.contains(r#""relative":true"#));
     let names = ["f:3:1", "relative rules under the innermost strategy"];
     folder.ampo(&["terminate", "f", "--strategy=innermost"]).expect_error(&names);
 }
@@ -93,7 +95,7 @@ fn weak_rules_under_a_strategy_are_refused_by_name() {
 fn a_named_order_orients_weak_rules_weakly_and_ignores_the_strategy() {
     let folder = Folder::new();
     folder.write("swap", "vars x y\nf(x, a) -> x\nf(x, y) ->= f(y, x)");
-    folder.write("map", "vars f x\ntwice f x -> f (f x)");
+    folder.write("curried", "vars x y\nk x y -> x");
     folder.write("dead", "vars x\nf(a) -> x\na -> b");
     folder.ampo(&["terminate", "swap", "--method=mpo"]).expect("YES");
     for (file, method, strategy, reason) in [
@@ -104,7 +106,7 @@ fn a_named_order_orients_weak_rules_weakly_and_ignores_the_strategy() {
         let output = folder.ampo(&["terminate", file, "--method", method, "--strategy", strategy]);
         assert!(output.stdout.starts_with("MAYBE") && output.stdout.contains(reason), "{output:?}");
     }
-    folder.ampo(&["terminate", "map", "--method=ampo", "--strategy=innermost"]).expect("YES");
+    folder.ampo(&["terminate", "curried", "--method=ampo", "--strategy=innermost"]).expect("YES");
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Dependency pairs for relative termination.
 
-use super::{DONE, assert_leaves, graph, innermost, list, step, under_innermost};
+use super::subterm::subterm;
+use super::{DONE, assert_leaves, graph, innermost, list, under_innermost};
 use crate::relative::relative;
 use crate::support::{Case, Expect};
 use ampo_checker::Fault::*;
@@ -44,7 +45,7 @@ fn weak_pairs_close_cycles() {
 fn a_weak_rule_makes_no_other_call() {
     for weak in ["d -> c(f(a), d)", "d -> f(d)", "f(x) -> f(f(x))", "f(x) -> c(f(x), a)"] {
         case("f(x) -> x", weak, ["", "", "f_(x) -> f_(f(x))"], DONE)
-            .rejected(DefinedRoot, "calls f, and that is no tail call");
+            .rejected(DefinedRoot, "calls f/1, and that is no tail call");
     }
 }
 
@@ -73,9 +74,7 @@ fn weak_rules_meet_the_variable_condition() {
 fn chains_are_not_minimal() {
     let with =
         |proof: &str| case("f(s(x)) -> f(x)", "a -> s(a)", ["", "f_(s(x)) -> f_(x)", ""], proof);
-    let projection = "<argumentFilter><argumentFilterEntry>{f_/1}<collapsing>1</collapsing>\
-                      </argumentFilterEntry></argumentFilter><dps>{f_(s(x)) -> f_(x)}</dps>";
-    with(&step("subtermProc", projection, DONE)).unsupported("need not be minimal");
+    with(&subterm("f_/1 to 1", "", "f_(s(x)) -> f_(x)", DONE)).unsupported("need not be minimal");
     with(&innermost(DONE)).unsupported("need not be minimal");
 }
 

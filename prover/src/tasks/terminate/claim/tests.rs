@@ -80,7 +80,7 @@ fn a_relative_loop_has_a_strict_step() {
         "a -> b; d ->= f(a, d)",
         "a -> b; g(x) ->= f(x, g(x))",
         "g(s(x)) -> g(x); a ->= s(a)",
-        "s(s(x)) -> x; x ->= s(x)",
+        "f(s(x), a) -> f(x, a); x ->= s(x)",
         "g(a) -> b; b ->= x",
     ] {
         settles(&relative(rules), Answer::No);
