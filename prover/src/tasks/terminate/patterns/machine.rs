@@ -10,8 +10,9 @@ use ampo_formats::hash::{Map, Set};
 use ampo_formats::rule::Rule;
 use ampo_formats::term::{Position, Symbol, Term, Terms};
 
-/// The most symbols in a term of a proof.
+/// The most symbols and levels of a term in a proof. The work for a lemma is quadratic in the levels.
 const MAX_SIZE: usize = 4000;
+const MAX_DEPTH: usize = 80;
 /// So many visits of a term take a tick. Building one takes `BUILDING` visits.
 const VISITS_PER_TICK: usize = 3;
 const BUILDING: usize = 5;
@@ -77,7 +78,7 @@ impl<'a> Machine<'a> {
     }
 
     pub fn small(&self, term: Term) -> bool {
-        self.terms.size(term) <= MAX_SIZE
+        self.terms.size(term) <= MAX_SIZE && self.terms.depth(term) <= MAX_DEPTH
     }
 
     pub fn rules_for(&self, term: Term) -> &[Rule] {

@@ -33,8 +33,8 @@ const RULE_SIZE: usize = 200;
 /// The start terms, and the steps of a run, at level 0.
 const STARTS: usize = 400;
 const STEPS: usize = 250;
-/// A run ends at a deeper term, and the search once it has made so many terms.
-const MAX_DEPTH: usize = 300;
+/// A run ends once its term is so much deeper, and the search once it has made so many terms.
+const DEEPER: usize = 64;
 const MAX_TERMS: usize = 1 << 20;
 /// Of the calls by one rule, each of the first few is compared with the next few.
 const COMPARED: usize = 3;
@@ -95,7 +95,7 @@ struct Run {
 impl Run {
     fn of(m: &mut Machine, start: Term, steps: usize) -> Search<Run> {
         let mut run = Run { moves: Vec::new(), redexes: Vec::new(), end: start };
-        while run.moves.len() < steps && m.terms.depth(run.end) <= MAX_DEPTH {
+        while run.moves.len() < steps && m.terms.depth(run.end) <= m.terms.depth(start) + DEEPER {
             m.charge()?;
             let Some(next) = m.next_move(run.end) else { break };
             run.redexes.push(m.at(run.end, &next.0));

@@ -37,44 +37,50 @@ pub struct Member {
     pub surplus: Option<Tower>,
 }
 
+enum Outcome {
+    Recurs(Recurrence),
+    /// It might get further if more of the towers were visible.
+    Stuck,
+    /// It might recur if the tower with this context had kept this bottom.
+    Overshot((Term, Term)),
+    Fails,
+}
+
 pub fn find(m: &mut Machine, family: &Family) -> Search<Option<Recurrence>> {
-    for shift in 0..=MAX_SHIFT {
-        let mut wish = None;
-        for _ in 0..2 {
-            let mut towers = Towers::keeping(wish.take());
-            let Some(start) = family.member(m, &mut towers, shift) else { return Ok(None) };
-            if let Some(found) = run(m, towers, start, &mut wish)? {
-                return Ok(Some(found));
-            } else if wish.is_none() {
-                break;
-            }
+    let (mut shift, mut kept) = (0, None);
+    while shift <= MAX_SHIFT {
+        let mut towers = Towers::keeping(kept);
+        let Some(start) = family.member(m, &mut towers, shift) else { break };
+        match run(m, towers, start)? {
+            Outcome::Recurs(found) => return Ok(Some(found)),
+            Outcome::Overshot(tower) if kept.is_none() => kept = Some(tower),
+            Outcome::Stuck | Outcome::Overshot(_) => (shift, kept) = (shift + 1, None),
+            Outcome::Fails => break,
         }
     }
     Ok(None)
 }
 
-/// It may end with the `wish` that a tower had kept more of its bottom.
-fn run(
-    m: &mut Machine,
-    mut towers: Towers,
-    start: Term,
-    wish: &mut Option<(Term, Term)>,
-) -> Search<Option<Recurrence>> {
+fn run(m: &mut Machine, mut towers: Towers, start: Term) -> Search<Outcome> {
+    let mut overshot = None;
     let (mut term, mut segments, mut lemmas) = (start, Vec::new(), 0);
     for steps in 0..MAX_STEPS {
         m.charge()?;
-        let Some(next) = m.next_move(term) else { break };
+        let Some(next) = m.next_move(term) else { return Ok(Outcome::Stuck) };
         let (position, redex) = (next.0.clone(), m.at(term, &next.0));
         if steps == 0 {
             // A pattern rule begins with a step at the root.
             if !position.is_empty() {
                 break;
             }
-        } else if let Some(member) = later_member(m, &towers, start, redex, wish) {
+        } else if let Some(member) = later_member(m, &towers, start, redex, &mut overshot) {
             // The surplus must not get anywhere else.
             let (open, contexts) = (m.open(), towers.all.iter().map(|tower| tower.context));
             let clean = !contexts.chain([term]).any(|part| m.contains(part, open));
-            return Ok(clean.then_some(Recurrence { start, towers, segments, position, member }));
+            let found = Recurrence { start, towers, segments, position, member };
+            return Ok(if clean { Outcome::Recurs(found) } else { Outcome::Fails });
+        } else if let Some(tower) = overshot {
+            return Ok(Outcome::Overshot(tower));
         }
         if let Some(lemma) = accelerate(m, &mut towers, redex) {
             (term, lemmas) = (m.put(term, &position, lemma.reduct), lemmas + 1);
@@ -86,11 +92,11 @@ fn run(
                 _ => segments.push(Segment::Steps(vec![next])),
             }
         }
-        if wish.is_some() || lemmas > MAX_LEMMAS || !m.small(term) {
+        if lemmas > MAX_LEMMAS || !m.small(term) {
             break;
         }
     }
-    Ok(None)
+    Ok(Outcome::Fails)
 }
 
 fn later_member(
@@ -98,7 +104,7 @@ fn later_member(
     towers: &Towers,
     start: Term,
     redex: Term,
-    wish: &mut Option<(Term, Term)>,
+    overshot: &mut Option<(Term, Term)>,
 ) -> Option<Member> {
     let (hole, mut common, mut successors, mut open) = (m.hole(), None, Vec::new(), None);
     for (x, image) in m.matcher(start, redex)? {
@@ -124,7 +130,8 @@ fn later_member(
     let [new] = towers.within(m, below)[..] else { return None };
     if below != new.variable {
         let excess = m.replace(below, &[(new.variable, hole)]);
-        *wish = m.commute(excess, new.context).then(|| (new.context, m.fill(excess, new.bottom)));
+        *overshot =
+            m.commute(excess, new.context).then(|| (new.context, m.fill(excess, new.bottom)));
         return None;
     }
     let context = m.peel_often(old.context, factor, new.context)?;

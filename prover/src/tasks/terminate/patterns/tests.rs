@@ -72,7 +72,11 @@ fn one_counter_may_outgrow_another() {
         "t(s(x)) -> s(s(s(t(x))))",
         "t(s(x)) -> add(t(x), s(s(o))); add(x, o) -> x; add(x, s(y)) -> add(s(x), y)",
     ] {
-        assert_eq!(found(&format!("{race}; {times}"), 500_000), Some(Found::Factor(1)), "{times}");
+        assert_eq!(
+            found(&format!("{race}; {times}"), 1_000_000),
+            Some(Found::Factor(1)),
+            "{times}"
+        );
     }
 }
 
