@@ -1,9 +1,12 @@
 //! Dependency pairs for relative termination.
 
 use super::subterm::subterm;
-use super::{DONE, assert_leaves, graph, innermost, list, under_innermost};
+use super::{DONE, assert_leaves, divided, graph, innermost, list, step, under_innermost};
+use crate::interpretation::linear;
+use crate::labelling::model;
 use crate::relative::relative;
-use crate::support::{Case, Expect};
+use crate::support::{Case, Expect, tag};
+use crate::uncurry::information;
 use ampo_checker::Fault::*;
 
 /// The `lists` are the promoted rules, the strict pairs and the weak pairs.
@@ -53,6 +56,8 @@ fn a_weak_rule_makes_no_other_call() {
 fn a_weak_rule_duplicates_nothing() {
     case("a -> b", "g(x) -> c(x, g(x))", [""; 3], DONE)
         .rejected(RepeatedVariable, "duplicates a variable");
+    case("f(a, b) -> c", "f(x, y) -> f(x, x)", ["", "", "f_(x, y) -> f_(x, x)"], DONE)
+        .rejected(RepeatedVariable, "duplicates a variable");
     case("a -> b", "g(x, x) -> c(x, x)", [""; 3], DONE).accepted();
 }
 
@@ -62,20 +67,55 @@ fn a_promoted_rule_counts_as_strict() {
     with("g(x) -> c(x, x)", "", DONE).accepted();
     with("d -> c(a, a)", "d_ -> a_", &graph(&[("d_ -> a_", "")])).accepted();
     with("d -> c(a, d)", "d_ -> a_", DONE).rejected(PairMissing, "d# -> d#");
+    case("a -> b", "e -> c(d, e); d -> a", ["d -> a", "d_ -> a_", ""], DONE)
+        .rejected(DefinedRoot, "calls d");
 }
 
 #[test]
-fn weak_rules_meet_the_variable_condition() {
+fn all_rules_meet_the_variable_condition() {
+    case("a -> x", "c -> d", [""; 3], DONE).rejected(NotExecutable, "has a variable");
     case("a -> b", "c -> x", [""; 3], DONE).rejected(NotExecutable, "has a variable");
     case("a -> b", "x -> c(x)", [""; 3], DONE).rejected(NotExecutable, "has a variable");
 }
 
+const PAIR: &str = "f_(s(x)) -> f_(x)";
+
+/// A system that does not terminate, though its pair has no infinite minimal chain.
+#[track_caller]
+fn assert_needs_minimal_chains(proof: &str) {
+    case("f(s(x)) -> f(x)", "a -> s(a)", ["", PAIR, ""], proof).unsupported("need not be minimal");
+}
+
 #[test]
 fn chains_are_not_minimal() {
-    let with =
-        |proof: &str| case("f(s(x)) -> f(x)", "a -> s(a)", ["", "f_(s(x)) -> f_(x)", ""], proof);
-    with(&subterm("f_/1 to 1", "", "f_(s(x)) -> f_(x)", DONE)).unsupported("need not be minimal");
-    with(&innermost(DONE)).unsupported("need not be minimal");
+    let (order, none) = (linear(""), list("usableRules", ""));
+    let orient = format!("{order}{}", divided("dps", "", PAIR));
+    for proof in [
+        subterm("f_/1 to 1", "", PAIR, DONE),
+        innermost(DONE),
+        step("redPairUrProc", &format!("{orient}{none}"), DONE),
+        step("monoRedPairUrProc", &format!("{orient}{}{none}", divided("trs", "", "")), DONE),
+        step("sizeChangeProc", "<subtermCriterion/>", ""),
+        step("sizeChangeProc", &tag("reductionPair", format!("{order}{none}")), ""),
+    ] {
+        assert_needs_minimal_chains(&proof);
+    }
+}
+
+#[test]
+fn no_processor_makes_chains_minimal() {
+    let (last, rules) = (&subterm("", "", "", DONE), list("trs", "f(s(x)) -> f(x); a -> s(a)"));
+    for proof in [
+        graph(&[(PAIR, last)]),
+        step("splitProc", &(list("dps", PAIR) + &list("trs", "") + last), DONE),
+        step("innermostLhssRemovalProc", "<innermostLhss/>", last),
+        step("uncurryProc", &(information("ap", "", "", "") + &list("dps", PAIR) + &rules), last),
+    ] {
+        assert_needs_minimal_chains(&proof);
+    }
+    let labelled = model(1, "") + &list("dps", "F__0(x) -> F__0(x)") + &list("trs", "a__ -> b__");
+    case("a -> b", "", ["", "F(x) -> F(x)", ""], &step("semlabProc", &labelled, last))
+        .unsupported("need not be minimal");
 }
 
 #[test]
