@@ -56,9 +56,9 @@ const LAZY: &str = "f(a) -> f(a) a -> b";
 #[test]
 fn terminate_takes_the_strategy_from_the_file_or_the_flag() {
     let folder = Folder::new();
-    folder.write("none", &format!("(RULES {LAZY}) (VAR x)"));
-    folder.write("stated", &format!("(VAR x) (RULES {LAZY}) (STRATEGY INNERMOST)"));
-    folder.write("full", &format!("(VAR x) (RULES {LAZY}) (STRATEGY FULL)"));
+    folder.write("none", format!("(RULES {LAZY}) (VAR x)"));
+    folder.write("stated", format!("(VAR x) (RULES {LAZY}) (STRATEGY INNERMOST)"));
+    folder.write("full", format!("(VAR x) (RULES {LAZY}) (STRATEGY FULL)"));
     folder.ampo(&["terminate", "none"]).expect("NO");
     folder.ampo(&["terminate", "none", "--strategy=full"]).expect("NO");
     let json = folder.ampo(&["terminate", "stated", "--json"]).stdout;
@@ -112,7 +112,7 @@ fn a_named_order_orients_weak_rules_weakly_and_ignores_the_strategy() {
 #[test]
 fn a_batch_keeps_the_strategies_apart() {
     let folder = Folder::new();
-    folder.write("f", &format!("(VAR x) (RULES {LAZY})"));
+    folder.write("f", format!("(VAR x) (RULES {LAZY})"));
     let batch = |more: &[&str]| folder.ampo(&[&["batch", "terminate", "f"], more].concat());
     assert!(batch(&["--out=out"]).stdout.contains("\tNO\t"));
     let expected = batch(&["--strategy=innermost", "--expect=out/results.jsonl"]);
