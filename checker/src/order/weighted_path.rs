@@ -42,7 +42,7 @@ impl<'a> WeightedPathOrder<'a> {
     }
 
     /// In the `base`, `f(x1, .., xn)` has to be at least each `xi` in the status of `f`, and
-    /// equivalent to the one that it collapses to.
+    /// equivalent to the one that it collapses to. CeTA asks for the first even if `f` collapses.
     fn require_simple(&self, base: &Order) -> Checked {
         let (mut scratch, mut flat, mut work) = (self.kernel.fork(), Vec::new(), 0_usize);
         for symbol in self.kernel.terms.symbols() {
@@ -65,7 +65,6 @@ impl<'a> WeightedPathOrder<'a> {
                     "{} collapses, but does not weigh the same as its argument",
                     self.kernel.show_symbol(symbol)
                 );
-                continue;
             }
             for index in self.status(symbol) {
                 ensure!(
@@ -132,6 +131,7 @@ impl Compare for WeightedPathOrder<'_> {
 
     /// The base need not be monotone: where it only decreases weakly, the status decides.
     fn require_monotone(&mut self) -> Checked {
+        self.filtered.require_monotone()?;
         for (&symbol, entry) in &self.entries {
             ensure!(
                 entry.status.iter().collect::<Set<_>>().len() == self.kernel.terms.arity(symbol),
@@ -140,7 +140,7 @@ impl Compare for WeightedPathOrder<'_> {
                 self.kernel.show_symbol(symbol)
             );
         }
-        self.filtered.require_monotone()
+        Ok(())
     }
 
     fn regards(&self, symbol: Symbol, argument: usize) -> bool {

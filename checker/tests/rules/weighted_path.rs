@@ -76,7 +76,7 @@ fn entries_are_well_formed() {
     let case = |entries, base| oriented("f(x) -> x", &wpo(entries, &max_poly(base)));
     case("f/1 0 1 2", "").rejected(NoSuchArgument, "f/1");
     case("f/1 0 1, f/1 1 1", "").unsupported("f/1 has two entries");
-    case("", "f/1 x2").rejected(NoSuchArgument, "f/1");
+    case("", "f/1 x2").unsupported("an argument that f/1 does not have");
     case("", "g/4000000000 0").unsupported("too many arguments");
     case("", "g/6000 0, h/6000 0").unsupported("too many arguments");
 }
@@ -113,8 +113,26 @@ fn a_symbol_that_collapses_weighs_the_same_as_its_argument() {
 
 #[test]
 fn rule_removal_collapses_only_unary_symbols() {
-    let order = filtered("g/2 collapse 1", &wpo("", &max_poly("g/2 x1")));
-    oriented("f(g(x, y)) -> x", &order).rejected(NotMonotone, "g/2");
+    let order = filtered("g/2 collapse 1", &wpo("g/2 0 1", &max_poly("g/2 x1")));
+    oriented("f(g(x, y)) -> x", &order).rejected(NotMonotone, "drops an argument of g/2");
+}
+
+#[test]
+fn the_status_of_a_symbol_that_collapses_is_still_checked() {
+    for entries in ["", "g/2 0 2"] {
+        let order = filtered("g/2 collapse 1", &wpo(entries, &max_poly("g/2 x1")));
+        oriented("f(g(x, y)) -> x", &order).rejected(NotSimple, "argument 2");
+    }
+    let order = filtered("m/1 collapse 1", &wpo("m/1 0", &max_poly("")));
+    oriented("f(m(x)) -> x", &order).rejected(NotMonotone, "leaves out an argument of m/1");
+}
+
+#[test]
+fn a_repeated_argument_makes_the_status_longer() {
+    let order = wpo("f/2 1 1 2 1, g/2 1 1 2, h/2 1 1 2 1", &max_poly(""));
+    oriented("f(x, y) -> g(x, y)", &order).accepted();
+    assert_only_weak("f(x, y) -> h(x, y)", &order);
+    assert_not_weak("g(x, y) -> f(x, y)", &order);
 }
 
 #[test]
@@ -122,6 +140,7 @@ fn a_filter_only_collapses_and_only_around_a_weighted_path_order() {
     let order = wpo("", &max_poly(""));
     let case = |order: String| oriented("f(x) -> x", &order);
     case(filtered("f/1 collapse 2", &order)).rejected(NoSuchArgument, "f/1");
+    case(filtered("f/1 collapse 1, f/1 collapse 1", &order)).unsupported("f/1 has two entries");
     case(filtered("f/1 keep 1", &order)).unsupported("may only collapse");
     case(filtered("", &max_poly(""))).unsupported("only a <weightedPathOrder>");
     case(filtered("", &filtered("", &order))).unsupported("only a <weightedPathOrder>");

@@ -115,11 +115,8 @@ fn an_ignored_argument_uses_no_rules() {
         (max("F/2 + x1 * 0 x2 . ."), [max(""), max("F/2 + x1 x2 0 .")]),
         (wpo("F/2 0 1", &max("F/2 x1")), [wpo("", &max("")), wpo("F/2 0 1", &max(""))]),
         (
-            filtered("F/2 collapse 1", &wpo("", &max("F/2 x1"))),
-            [
-                filtered("F/2 collapse 2", &wpo("", &max("F/2 x2"))),
-                filtered("", &wpo("", &max(""))),
-            ],
+            filtered("F/2 collapse 1", &wpo("F/2 0 1", &max("F/2 x1"))),
+            [filtered("g/1 collapse 1", &wpo("g/1 0", &max(""))), filtered("", &wpo("", &max("")))],
         ),
     ] {
         case(ignoring).accepted();
@@ -127,6 +124,16 @@ fn an_ignored_argument_uses_no_rules() {
             case(order).rejected(UsableRuleMissing, "a -> b");
         }
     }
+}
+
+#[test]
+fn the_argument_that_a_root_collapses_to_uses_rules() {
+    let pair = "F(x, s(y)) -> F(x, a)";
+    let order = filtered("F/2 collapse 2", &wpo("F/2 0", &max_poly("F/2 x2, s/1 + x1 1 .")));
+    let order = tag("orderingConstraintProof", tag("redPair", order));
+    let content = order + &divided("dps", "", pair) + &list("usableRules", "");
+    chains("a -> s(b)", pair, &step("redPairUrProc", &content, DONE))
+        .rejected(UsableRuleMissing, "a -> s(b)");
 }
 
 #[test]
