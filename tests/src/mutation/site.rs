@@ -1,12 +1,13 @@
 //! Which proof rules a mutant has damaged.
 
 /// Elements that are the order of a rule, and not a rule themselves.
-const ORDERS: [&str; 7] = [
+const ORDERS: [&str; 8] = [
     "interpretation",
     "knuthBendixOrder",
     "pathOrder",
     "recursivePathOrder",
     "weightedPathOrder",
+    "filteredRedPair",
     "maxPoly",
     "argumentFilter",
 ];

@@ -17,8 +17,14 @@ const PROOFS: [(&str, &str); 6] = [
 ];
 /// The table has it only because it shares a row with narrowing and rewriting.
 const BEYOND_CPF: &str = "infiniteness, forwardInstantiationProc";
-const ORDERS: [&str; 5] =
-    ["pathOrder", "knuthBendixOrder", "weightedPathOrder", "maxPoly", "argumentFilter"];
+const ORDERS: [&str; 6] = [
+    "pathOrder",
+    "knuthBendixOrder",
+    "weightedPathOrder",
+    "filteredRedPair",
+    "maxPoly",
+    "argumentFilter",
+];
 const MODELS: [&str; 2] = ["finiteModel", "rootLabeling"];
 const DOMAINS: [&str; 6] =
     ["naturals", "integers", "rationals", "arctic naturals", "arctic integers", "arctic rationals"];
