@@ -15,6 +15,9 @@ const MAX_ITERATIONS: usize = 60;
 /// The share of the way to the boundary that a step goes.
 const DAMPING: f64 = 0.98;
 
+/// Centring is the cube of the share that the predictor misses, with one factor at least this.
+const LEAST_CENTRING_FACTOR: f64 = 0.1;
+
 /// The search ends when the mean of `s y` is below `SMALL_GAP` and in each row one of the two is
 /// `CLEAR` times the other. Below `LEAST_GAP` the precision is used up.
 const SMALL_GAP: f64 = 1e-8;
@@ -95,7 +98,7 @@ impl Method {
         let mut change: Vec<f64> = s.iter().zip(y).map(|(s, y)| -s * y).collect();
         let predictor = self.direction(values, 1.0, &change);
         let missed = 1.0 - self.room(&predictor).min(1.0);
-        let centring = missed * missed * missed.max(0.1);
+        let centring = missed * missed * missed.max(LEAST_CENTRING_FACTOR);
         for (i, change) in change.iter_mut().enumerate() {
             *change += centring * gap - predictor.s[i] * predictor.y[i];
         }

@@ -17,6 +17,9 @@ use ampo_formats::hash::Map;
 /// The solver holds two square matrices with a row for each unknown that occurs.
 const MAX_UNKNOWNS: usize = 2500;
 
+const BYTES_PER_ENTRY: usize = 32;
+const BYTES_PER_ROW: usize = 160;
+
 /// A sum of unknowns, each with its coefficient.
 pub type Form = Vec<(usize, i64)>;
 
@@ -87,7 +90,8 @@ impl Cone {
             return Err(GiveUp::Inapplicable("the linear program is too large".into()));
         }
         let entries: usize = rows.iter().map(|row| row.form.len()).sum();
-        budget.hold(8 * used.len().pow(2) + 32 * entries + 160 * rows.len());
+        let matrix = size_of::<f64>() * used.len().pow(2);
+        budget.hold(matrix + BYTES_PER_ENTRY * entries + BYTES_PER_ROW * rows.len());
         budget.spend(entries)?;
         let point = interior::approach(&rows, used.len(), budget)?;
         let Some(values) = rounding::round(&rows, &point, budget)? else { return Ok(None) };

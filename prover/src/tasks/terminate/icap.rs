@@ -114,6 +114,13 @@ impl Icap {
         usable
     }
 
+    /// For each rule, whether the right side of one of the `pairs` leads to it.
+    pub fn usable_for(&self, terms: &Terms, pairs: &[Rule], budget: &Budget) -> Search<Vec<bool>> {
+        let caps = pairs.iter().map(|&pair| self.cap(terms, pair, budget));
+        let caps = caps.collect::<Search<Vec<_>>>()?;
+        Ok(self.usable(caps.iter().flat_map(|cap| &cap.uses), |_, _| true))
+    }
+
     pub fn select(&self, chosen: &[bool]) -> Vec<Rule> {
         self.rules
             .iter()

@@ -34,7 +34,7 @@ enum Suite {
     Terminate,
     /// AMPO, ALPO, AWPO, APOL, EPO and `auto` side by side, on curried rules
     Orders,
-    /// The same on the categories of the Termination Competition, against its record
+    /// `ampo terminate` on the categories of the Termination Competition, against its record
     Competition,
     /// Answers, times and certificates of `ampo complete`
     Complete,

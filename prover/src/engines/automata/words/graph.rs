@@ -1,4 +1,5 @@
-//! A word automaton with heights, in which each state has at most one transition on a letter.
+//! A word automaton with heights, in which each state has at most one transition that reads a
+//! letter, and any number of epsilon transitions.
 
 use ampo_formats::hash::Set;
 

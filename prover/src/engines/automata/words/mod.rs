@@ -26,7 +26,7 @@ const TICKS_PER_ENTRY: usize = 3;
 const BYTES_PER_ENTRY: usize = 100;
 const BYTES_PER_WATCH: usize = 12;
 
-/// That of the right sides that forward closures start with.
+/// The pivot of the right sides that forward closures start with, which come from no redex.
 const NO_PIVOT: (State, u32) = (Automaton::END, 0);
 
 /// A left side, which is not empty, and a right side.

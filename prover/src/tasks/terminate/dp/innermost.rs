@@ -42,9 +42,7 @@ pub fn usable_rules(prover: &mut Prover, problem: &DpProblem) -> Search<Step> {
     problem.require_not_relative()?;
     let (terms, budget, icap) = (&*prover.terms, prover.budget, &problem.icap);
     require(icap.innermost.is_some(), "rewriting is not innermost")?;
-    let caps = problem.pairs.iter().map(|&pair| icap.cap(terms, pair, budget));
-    let caps = caps.collect::<Search<Vec<_>>>()?;
-    let rules = icap.select(&icap.usable(caps.iter().flat_map(|cap| &cap.uses), |_, _| true));
+    let rules = icap.select(&icap.usable_for(terms, &problem.pairs, budget)?);
     require(rules.len() < icap.rules.len(), "all rules are usable")?;
     let mut rest = problem.with_pairs(problem.pairs.clone());
     rest.icap = Arc::new(Icap::new(terms, rules.clone(), icap.innermost.clone(), budget)?);

@@ -6,7 +6,7 @@ use crate::tasks::options::Options;
 use crate::tasks::terminate::Prover;
 use crate::tasks::terminate::problem::{Problem, TerminationProblem, require};
 use crate::tasks::terminate::technique::Technique::{Dp, Termination};
-use crate::tasks::terminate::technique::{Step, Verdict};
+use crate::tasks::terminate::technique::{Step, Verdict, unchanged};
 use crate::tasks::terminate::tests::with_prover;
 use crate::tasks::terminate::{dp, rule_removal};
 use ampo_formats::certificate::dp::DpEnd;
@@ -110,6 +110,15 @@ fn a_row_that_is_put_out_for_lack_of_room_comes_back() {
         Row::race(2, Dp(|p, _| large(p, "b").map(|()| Step::finite(DpEnd::NoPairs)))),
     ];
     assert_eq!(run(&rows), ("YES", "a0 b0 b0".into()));
+}
+
+#[test]
+fn a_nested_search_inherits_the_always_rows_unless_it_has_only_its_own() {
+    const LOOP: &[Row] = &[Row::once(u64::MAX, Termination(disprove))];
+    let always = Row::always(u64::MAX, Termination(|p, _| work(p, "a", 0).and(exhausted())));
+    let nesting = Row::race(1, Termination(unchanged));
+    assert_eq!(run(&[always, nesting.then(LOOP)]), ("NO", "a0 a0 loop0".into()));
+    assert_eq!(run(&[always, nesting.then_only(LOOP)]), ("NO", "a0 loop0".into()));
 }
 
 #[test]

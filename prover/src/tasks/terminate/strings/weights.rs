@@ -5,7 +5,7 @@ use super::words::{Letter, Strings, WordRule};
 use crate::foundations::budget::{Budget, GiveUp, Search};
 use crate::foundations::cone::{Cone, Form, value};
 use crate::tasks::terminate::Prover;
-use crate::tasks::terminate::icap::{Icap, Use};
+use crate::tasks::terminate::icap::Icap;
 use crate::tasks::terminate::problem::{DpProblem, TerminationProblem};
 use crate::tasks::terminate::rule_removal::{self, removal};
 use crate::tasks::terminate::technique::Step;
@@ -29,9 +29,7 @@ pub fn remove_rules(prover: &mut Prover, problem: &TerminationProblem) -> Search
 pub fn remove_pairs(prover: &mut Prover, problem: &DpProblem) -> Search<Step> {
     problem.require_standard()?;
     let (terms, budget, DpProblem { pairs, icap, .. }) = (&*prover.terms, prover.budget, problem);
-    let caps = pairs.iter().map(|&pair| Ok(icap.cap(terms, pair, budget)?.uses));
-    let uses: Vec<Vec<Use>> = caps.collect::<Search<_>>()?;
-    let is_usable = icap.usable(uses.iter().flatten(), |_, _| true);
+    let is_usable = icap.usable_for(terms, pairs, budget)?;
     let usable = icap.select(&is_usable);
     let (order, removes) = weigh(&Strings::new(terms, pairs, &usable, budget)?, budget)?;
     let mut removes = removes.into_iter();

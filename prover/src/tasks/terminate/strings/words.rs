@@ -2,6 +2,7 @@
 
 use crate::foundations::budget::{Budget, Search};
 use crate::tasks::terminate::problem::{TerminationProblem, require};
+use ampo_formats::certificate::nontermination::Frame;
 use ampo_formats::hash::Map;
 use ampo_formats::rule::Rule;
 use ampo_formats::term::{Symbol, Term, Terms};
@@ -56,4 +57,9 @@ impl Strings {
         }
         Ok(strings)
     }
+}
+
+/// The context that is one letter.
+pub fn frame(symbol: Symbol) -> Frame {
+    Frame { symbol, before: Vec::new(), after: Vec::new() }
 }

@@ -90,9 +90,7 @@ fn left_sides(prover: &mut Prover, problem: &DpProblem) -> Vec<Rule> {
 /// The symbols of the usable rules, and those below the roots of the pairs.
 fn relevant(prover: &Prover, problem: &DpProblem) -> Search<Vec<Symbol>> {
     let (terms, icap) = (&*prover.terms, &problem.icap);
-    let caps = problem.pairs.iter().map(|&pair| icap.cap(terms, pair, prover.budget));
-    let caps = caps.collect::<Search<Vec<_>>>()?;
-    let usable = icap.select(&icap.usable(caps.iter().flat_map(|cap| &cap.uses), |_, _| true));
+    let usable = icap.select(&icap.usable_for(terms, &problem.pairs, prover.budget)?);
     let below = sides(&problem.pairs).flat_map(|side| terms.arguments(side).iter().copied());
     Ok(terms.signature(below.chain(sides(&usable))))
 }

@@ -1,5 +1,6 @@
 use super::*;
 use crate::tasks::options::Options;
+use crate::tasks::terminate::strings::testing::term;
 use crate::tasks::terminate::technique::Verdict;
 use crate::tasks::terminate::tests::with_prover;
 use crate::testing::{budget, check, termination};
@@ -10,7 +11,6 @@ use fastrand::Rng;
 type Rules = Vec<[String; 2]>;
 
 fn text(rules: &Rules) -> String {
-    let term = |word: &str| word.chars().rfold("x".to_owned(), |rest, a| format!("{a}({rest})"));
     rules.iter().fold("vars x".into(), |text, [l, r]| format!("{text}\n{} -> {}", term(l), term(r)))
 }
 

@@ -13,6 +13,7 @@ const MAX_SIZE: usize = 100;
 const TICKS_PER_DERIVATION: usize = 8;
 const BYTES_PER_DERIVATION: usize = 400;
 const COMPARISONS_PER_TICK: usize = 12;
+const PATTERNS_PER_TICK: usize = 4;
 
 /// It refers to earlier derivations by their numbers.
 #[derive(Clone, Copy)]
@@ -140,7 +141,7 @@ impl<'a> Derivations<'a> {
                 self.redexes(&end, part, shift, &mut sites)?;
             }
             let pumped = self.pumped.get(&end.base).map_or(&[][..], Vec::as_slice);
-            self.budget.spend(TICKS_PER_DERIVATION + pumped.len() / 4)?;
+            self.budget.spend(TICKS_PER_DERIVATION + pumped.len() / PATTERNS_PER_TICK)?;
             let fitting = pumped.iter().filter(|&&other| {
                 let Pattern { before, after, .. } = &self.all[other].sides[0];
                 agree(before.iter().rev(), end.before.iter().rev())

@@ -1,7 +1,7 @@
 use super::derivation::{Pattern, embedding};
 use super::find;
 use crate::tasks::terminate::search::Row;
-use crate::tasks::terminate::strings::loops::tests::{random_rules, refuted};
+use crate::tasks::terminate::strings::testing::{random_rules, refuted};
 use crate::tasks::terminate::strings::words::Word;
 use crate::tasks::terminate::technique::Technique::Termination;
 use fastrand::Rng;

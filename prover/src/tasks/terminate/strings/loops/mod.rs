@@ -6,7 +6,7 @@ mod periodic;
 mod replay;
 mod system;
 #[cfg(test)]
-pub mod tests;
+mod tests;
 
 use super::words::Strings;
 use crate::foundations::budget::{Budget, Search};

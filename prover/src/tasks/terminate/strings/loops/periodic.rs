@@ -38,6 +38,9 @@ enum Ending {
 
 pub fn search(systems: &[System; 2], level: usize, budget: &Budget) -> Search<Derivation> {
     require(systems[0].insertions == 0, "a left side is empty")?;
+    // The look for one redex can take the square of that length, with no check of the budget.
+    let are_short = systems[0].rules.iter().all(|rule| rule.lhs.len() <= LONGEST_WORD);
+    require(are_short, "a left side is too long")?;
     require(level <= LAST_LEVEL, "a longer loop is too large to write down")?;
     let (mut families, longest) = (Vec::new(), LONGEST_START << level);
     for system in systems {

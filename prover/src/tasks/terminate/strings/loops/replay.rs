@@ -1,10 +1,12 @@
 //! Turns a looping derivation of words into a rewrite sequence of terms.
 
 use crate::foundations::budget::{Budget, Search};
-use crate::tasks::terminate::strings::words::{Letter, Strings, Word, WordRule};
-use ampo_formats::certificate::nontermination::{Frame, Loop, RewriteStep};
+use crate::tasks::terminate::strings::words::{Letter, Strings, Word, WordRule, frame};
+use ampo_formats::certificate::nontermination::{Loop, RewriteStep};
 use ampo_formats::rule::Rule;
 use ampo_formats::term::{Term, Terms};
+
+const LETTERS_PER_TICK: usize = 4;
 
 /// A derivation with a strict step, whose last word contains the first.
 pub struct Derivation {
@@ -37,17 +39,16 @@ pub fn replay(
         let WordRule { lhs, rhs } = &strings.rules[number];
         let at = if derivation.is_mirrored { word.len() - at - lhs.len() } else { at };
         word.splice(at..at + lhs.len(), rhs.iter().copied());
-        budget.spend(word.len() / 4)?;
+        budget.spend(word.len() / LETTERS_PER_TICK)?;
         steps.push(RewriteStep { position: vec![0; at], rule: rules[number], result: term(&word) });
     }
     let hole = (0..=word.len()).find(|&at| word[at..].starts_with(&start)).expect("it is a loop");
     let image = term(&word[hole + start.len()..]);
-    let frame = |&letter: &Letter| Frame { symbol: symbol(letter), before: vec![], after: vec![] };
     Ok(Loop {
         start: term(&start),
         steps,
         relative: Default::default(),
         substitution: Vec::from_iter((image != x).then_some((x, image))),
-        context: word[..hole].iter().map(frame).collect(),
+        context: word[..hole].iter().map(|&letter| frame(symbol(letter))).collect(),
     })
 }

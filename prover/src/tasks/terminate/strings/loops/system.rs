@@ -5,6 +5,8 @@ use crate::tasks::terminate::problem::require;
 use crate::tasks::terminate::strings::words::{Strings, Word};
 use std::ops::Range;
 
+const TICKS_PER_RULE: usize = 2;
+
 pub struct ByteRule {
     pub lhs: Vec<u8>,
     pub rhs: Vec<u8>,
@@ -29,7 +31,7 @@ impl System {
     pub fn new(strings: &Strings, is_mirrored: bool, budget: &Budget) -> Search<System> {
         let letters = strings.alphabet.len();
         require(u8::try_from(letters).is_ok(), "there are too many letters")?;
-        budget.spend(2 * strings.rules.len())?;
+        budget.spend(TICKS_PER_RULE * strings.rules.len())?;
         let bytes = |word: &Word| {
             let bytes = word.iter().map(|&letter| letter as u8);
             if is_mirrored { bytes.rev().collect() } else { bytes.collect() }

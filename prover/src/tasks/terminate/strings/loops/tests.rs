@@ -1,41 +1,17 @@
 use super::closures::longest_prefix;
 use super::system::System;
-use super::{by_closures, from_periodic_words, from_random_words};
+use super::{by_closures, from_periodic_words, from_random_words, periodic};
+use crate::foundations::budget::GiveUp;
 use crate::tasks::terminate::search::Row;
+use crate::tasks::terminate::strings::testing::{plain, random_rules, refuted};
 use crate::tasks::terminate::strings::words::{Strings, WordRule};
 use crate::tasks::terminate::technique::Technique::Termination;
-use crate::tasks::terminate::tests::{steps, with_prover};
+use crate::tasks::terminate::tests::with_prover;
 use crate::testing::budget;
 use fastrand::Rng;
 
 const CLOSURES: &[Row] = &[Row::once(20_000, Termination(by_closures))];
 const PERIODIC: &[Row] = &[Row::once(20_000, Termination(from_periodic_words))];
-
-/// Rules like `ab>ba`, or `ab=ba` if they are weak, in the plain syntax.
-fn plain(rules: &str) -> String {
-    let term = |word: &str| word.chars().rfold("x".into(), |t: String, f| format!("{f}({t})"));
-    rules.split(' ').fold("vars x".into(), |text, rule| {
-        let (lhs, rhs) = rule.split_once(['>', '=']).unwrap();
-        let arrow = if rule.contains('=') { "->=" } else { "->" };
-        format!("{text}\n{} {arrow} {}", term(lhs), term(rhs))
-    })
-}
-
-/// Whether these rows find a proof of NO. It has to pass the checker.
-pub fn refuted(rules: &str, rows: &[Row]) -> bool {
-    steps(&plain(rules), rows).is_ok_and(|(answer, _)| answer == "NO")
-}
-
-/// Three rules over three letters. Each but the first is weak with the chance `weak`.
-pub fn random_rules(random: &mut Rng, weak: f64) -> String {
-    let rule = |number| {
-        let is_weak = number > 0 && random.f64() < weak;
-        let lengths = [random.usize(if is_weak { 0 } else { 2 }..4), random.usize(..5)];
-        let [l, r] = lengths.map(|n| String::from_iter((0..n).map(|_| random.char('a'..='c'))));
-        format!("{l}{}{r}", if is_weak { '=' } else { '>' })
-    };
-    Vec::from_iter((0..3).map(rule)).join(" ")
-}
 
 #[test]
 fn closures_find_loops() {
@@ -67,6 +43,17 @@ fn periodic_words_loop_in_either_direction() {
     for rules in ["bcaaaa>aaaaabcbc", "aaaacb>cbcbaaaaa", &format!("c{long}>dc{long}d")] {
         assert!(refuted(rules, PERIODIC), "{rules}");
     }
+}
+
+#[test]
+fn periodic_words_are_not_tried_with_a_very_long_left_side() {
+    let mut strings = with_prover(&plain("ab>"), &budget(), |prover, problem| {
+        Strings::of(&prover.terms, &problem, prover.budget).unwrap()
+    });
+    strings.rules[0].lhs = [vec![0; 5000], vec![1]].concat();
+    let systems = [false, true].map(|mirrored| System::new(&strings, mirrored, &budget()).unwrap());
+    let failure = periodic::search(&systems, 0, &budget()).err();
+    assert_eq!(failure, Some(GiveUp::Inapplicable("a left side is too long".into())));
 }
 
 #[test]

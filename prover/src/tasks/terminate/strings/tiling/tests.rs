@@ -1,12 +1,15 @@
 use super::program::weigh;
+use super::tiled::Tiled;
 use super::tiles::Tiles;
 use super::{remove_rules, split, tile};
 use crate::engines::order::Family;
 use crate::engines::order::interpretation::{Kind, Shape};
+use crate::foundations::budget::GiveUp;
 use crate::foundations::cone::{Cone, Form, value};
 use crate::tasks::terminate::dp::{graph, pairs};
 use crate::tasks::terminate::rule_removal;
 use crate::tasks::terminate::search::Row;
+use crate::tasks::terminate::strings::testing::term;
 use crate::tasks::terminate::strings::weights;
 use crate::tasks::terminate::strings::words::{Letter, Word, WordRule};
 use crate::tasks::terminate::technique::Technique::{Dp, Termination};
@@ -31,7 +34,6 @@ const NESTED: Row = Row::always(
 
 /// The problem for rules like `ab -> ba, c ->= `.
 fn system(rules: &str) -> String {
-    let term = |word: &str| word.chars().rfold("x".to_owned(), |rest, a| format!("{a}({rest})"));
     let rule = |rule: &str| {
         let [lhs, arrow, rhs] = Vec::from_iter(rule.split(' '))[..] else { panic!("{rule}") };
         format!("\n{} {arrow} {}", term(lhs), term(rhs))
@@ -100,6 +102,20 @@ fn long_rules_are_labelled_by_a_model_with_fewer_states() {
     assert!(!found.tiles.is_shift());
     let wide = Row::always(u64::MAX, Termination(|p, rules| remove_rules(p, rules, 0..100)));
     assert_eq!(steps(&text, &[DONE, wide]).unwrap().0, "YES");
+}
+
+#[test]
+fn no_closure_is_made_that_is_too_large_to_check() {
+    const ALPHABET: usize = 700;
+    let rule = |n: usize| format!("\na{}(a{}(x)) -> x", n % ALPHABET, n / ALPHABET);
+    let text = format!("vars x{}", String::from_iter((0..18 * ALPHABET).map(rule)));
+    let budget = &budget();
+    let failure = with_prover(&text, budget, |prover, given| {
+        let strings = super::spelled(prover, &given).unwrap();
+        let tiles = Tiles::shift(ALPHABET, 1).unwrap();
+        Tiled::new(prover.terms_mut(), &tiles, &given.rules, &strings, budget).err()
+    });
+    assert_eq!(failure, Some(GiveUp::Inapplicable("the closure is too large".into())));
 }
 
 #[test]

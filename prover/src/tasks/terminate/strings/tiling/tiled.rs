@@ -3,9 +3,9 @@
 
 use super::tiles::{States, Tiles};
 use crate::foundations::budget::{Budget, Search};
-use crate::tasks::terminate::strings::words::{Letter, Strings, WordRule};
+use crate::tasks::terminate::problem::require;
+use crate::tasks::terminate::strings::words::{Letter, Strings, WordRule, frame};
 use ampo_formats::certificate::model::{Function, Model};
-use ampo_formats::certificate::nontermination::Frame;
 use ampo_formats::certificate::termination::Step;
 use ampo_formats::certificate::termination::flat_contexts::FlatContexts;
 use ampo_formats::certificate::termination::labelling::Labelling;
@@ -15,6 +15,9 @@ use ampo_formats::term::{Label, NameKind, Symbol, Term, Terms};
 use std::num::NonZeroU32;
 
 const LETTERS_PER_TICK: usize = 3;
+
+/// The checker's limit on the rules times the contexts of one closure.
+const MAX_CLOSURE: usize = 1 << 23;
 
 /// A rule in a left context.
 struct Closed {
@@ -50,10 +53,10 @@ impl Tiled {
         let (mut closed, mut steps): (Vec<Closed>, _) = (given.collect(), Vec::new());
         // A closure also leaves no rule both strict and weak, which labelling could not follow.
         while steps.is_empty() || closed.iter().any(|rule| !rule.differences.is_empty()) {
+            require(closed.len() * alphabet.len() <= MAX_CLOSURE, "the closure is too large")?;
             closed = close(terms, tiles, alphabet, &closed);
             budget.spend(closed.len() * alphabet.len())?;
-            let frame = |&symbol| Frame { symbol, before: Vec::new(), after: Vec::new() };
-            let contexts = alphabet.iter().map(frame).collect();
+            let contexts = alphabet.iter().copied().map(frame).collect();
             let rules = closed.iter().map(|closed| closed.rule).collect();
             steps.push(Step::FlatContexts(FlatContexts { contexts, rules }));
         }

@@ -11,6 +11,8 @@ use crate::tasks::terminate::strings::words::{Letter, WordRule};
 /// Each tile is an unknown of a linear program, whose cost grows with the cube of their number.
 pub const MAX_TILES: usize = 750;
 
+const TICKS_PER_STATE: usize = 4;
+
 /// The states of two words.
 pub type States = [usize; 2];
 
@@ -108,7 +110,7 @@ impl Tiles {
         let mut size: usize = 0;
         for rule in rules {
             let length = 1 + rule.lhs.len() + rule.rhs.len();
-            budget.spend(4 * self.states()).and(budget.pass(length))?;
+            budget.spend(TICKS_PER_STATE * self.states()).and(budget.pass(length))?;
             size = size.saturating_add(self.closed_size(&self.differences(rule), length));
         }
         Ok(size.saturating_mul(self.states()))

@@ -1,5 +1,8 @@
 //! Removes rules or dependency pairs over unary symbols, by matrices that a local search finds.
 
+#[cfg(test)]
+mod tests;
+
 use super::words::Strings;
 use crate::engines::order::interpretation::polynomial;
 use crate::engines::order::word_matrices::{self, Function, Goal, MAX_LENGTH, Numbers, Solution};
@@ -31,13 +34,11 @@ pub fn remove_rules(
     Ok(rule_removal::step(problem, order, &strict))
 }
 
-/// Likewise.
+/// It goes on until it succeeds or its budget ends. Only the usable rules are oriented.
 pub fn remove_pairs(prover: &mut Prover, problem: &DpProblem, kinds: Kinds) -> Search<Step> {
     problem.require_standard()?;
     let (terms, budget, icap) = (&*prover.terms, prover.budget, &problem.icap);
-    let caps = problem.pairs.iter().map(|&pair| Ok(icap.cap(terms, pair, budget)?.uses));
-    let uses = caps.collect::<Search<Vec<_>>>()?;
-    let usable = icap.select(&icap.usable(uses.iter().flatten(), |_, _| true));
+    let usable = icap.select(&icap.usable_for(terms, &problem.pairs, budget)?);
     let strings = Strings::new(terms, &problem.pairs, &usable, budget)?;
     let (order, strict) = search(prover, &strings, Some(problem.pairs.len()), kinds)?;
     let (pairs, kept) = removal(&problem.pairs, strict);
