@@ -9,7 +9,7 @@ use std::marker::PhantomData;
 const COUNTED_SHORTFALL: Entry = 2;
 
 /// The penalty of a rule for not decreasing weakly, and what is added to it for a strict decrease.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy)]
 pub struct Penalty {
     pub weak: u32,
     pub strict: u32,
@@ -38,7 +38,8 @@ impl<'a, S: Semiring, const N: usize> Values<'a, S, N> {
             free_rows,
             matrices: vec![[Self::identity(); 2]; count],
             current: vec![false; count],
-            penalties: vec![Penalty::default(); goal.inequalities.len()],
+            // No update reaches a rule with two empty sides, so it keeps this penalty.
+            penalties: vec![Penalty { weak: 0, strict: u32::MAX }; goal.inequalities.len()],
             is_changed: vec![false; count],
             changed: Vec::new(),
             old_penalties: Vec::new(),
