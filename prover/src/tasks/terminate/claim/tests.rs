@@ -82,6 +82,7 @@ fn a_relative_loop_has_a_strict_step() {
         "g(s(x)) -> g(x); a ->= s(a)",
         "f(s(x), a) -> f(x, a); x ->= s(x)",
         "g(a) -> b; b ->= x",
+        "s(s(x)) -> x; x ->= s(x)",
     ] {
         settles(&relative(rules), Answer::No);
     }
@@ -101,6 +102,19 @@ fn a_relative_no_keeps_only_an_odd_reversal() {
     let text = relative("a(b(x)) -> b(a(x)); b(a(x)) ->= a(b(x)); c(c(x)) -> c(x); d(x) ->= x");
     assert_eq!(steps(&text, &[SUMS, REVERSE.then(&[LOOP])]), Ok(("NO", vec!["stringReversal"])));
     assert_eq!(steps(&text, &[SUMS, REVERSE.then(TWICE)]), Ok(("NO", vec![])));
+}
+
+#[test]
+fn a_search_for_relative_loops_counts_the_subterms_that_it_compares() {
+    const DEPTH: usize = 2000;
+    let tower = |bottom: &str| format!("{}{bottom}{}", "s(".repeat(DEPTH), ")".repeat(DEPTH));
+    // Each subterm of the right side agrees with the left side down to its last symbol. The second
+    // rule loops, but the ticks are gone before its turn.
+    let text = relative(&format!("{} -> {}; c -> c; d ->= d", tower("a"), tower("b")));
+    const NARROW: &[Row] =
+        &[Row::once(10_000, Termination(|p, r| relative::narrow(p, r, Direction::Forward)))];
+    assert!(steps(&text, NARROW).is_err());
+    assert!(steps(&relative("s(a) -> s(b); c -> c; d ->= d"), NARROW).is_ok());
 }
 
 #[test]

@@ -148,6 +148,7 @@ impl Narrower<'_> {
     fn children(&mut self, parent: usize) -> Search<Vec<Sequence>> {
         let Sequence { ref ends, is_strict, cost, .. } = self.sequences[parent];
         let (mut children, mut out, middle) = (Vec::new(), Vec::new(), ends.lhs().len());
+        let mut bytes = 0;
         for (at, &cell) in ends.rhs().iter().enumerate() {
             let all = self.rules.equations.iter().enumerate().filter(|_| cell.is_variable());
             let fitting = self.rules.candidates(cell).filter(|_| !cell.is_variable());
@@ -159,6 +160,11 @@ impl Narrower<'_> {
                     && unifier.instantiate(sides, (0, 0), &mut out)
                     && unifier.instantiate_with(sides, (0, middle), hole, &mut out);
                 self.budget.spend(1 + out.len() / 4)?;
+                // The children of one large term are quadratic in its size.
+                bytes += size_of_val(&out[..]);
+                if bytes > MAX_BYTES {
+                    return Ok(children);
+                }
                 children.extend(built.then(|| Sequence {
                     ends: Equation::new(subterm(&out, 0), &out[out[0].size()..]),
                     parent: Some(parent),
@@ -182,6 +188,7 @@ impl Narrower<'_> {
         let (index, mut found) = (self.sequences.len(), None);
         self.budget.spend(2 + end.len() / 4)?;
         for at in (0..end.len()).filter(|_| is_strict) {
+            self.budget.pass(start.len().min(end[at].size()))?;
             if let Some(pair) = semiunify(start, subterm(end, at), &mut self.unifier, self.budget)?
             {
                 found = Some((index, flat::position(end, at), pair));
