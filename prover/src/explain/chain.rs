@@ -31,18 +31,30 @@ pub fn show(
     out: &mut Outline,
     printer: &Printer,
     relation: &str,
+    start: (Term, &str),
+    results: impl IntoIterator<Item = Term>,
+    why: impl FnMut(usize, Rule) -> Reason,
+) {
+    show_mixed(out, printer, |_| relation, start, results, why);
+}
+
+/// The same with a relation for each index. They are all of one length.
+pub fn show_mixed<'a>(
+    out: &mut Outline,
+    printer: &Printer,
+    relation: impl Fn(usize) -> &'a str,
     (mut term, note): (Term, &str),
     results: impl IntoIterator<Item = Term>,
     mut why: impl FnMut(usize, Rule) -> Reason,
 ) {
-    out.link(&" ".repeat(relation.len()), printer.term(term), note);
+    out.link(&" ".repeat(relation(0).len()), printer.term(term), note);
     for (index, result) in results.into_iter().enumerate() {
         let step = Rule::new(std::mem::replace(&mut term, result), result);
         let (name, left_out) = (Place::Step(index + 1), !out.has_room());
         if !out.wants(name) {
             continue;
         } else if left_out {
-            out.link(relation, printer.term(step.lhs), "");
+            out.link(relation(index.saturating_sub(1)), printer.term(step.lhs), "");
         }
         let (Reason { note, redexes }, mut after) = (why(index, step), Vec::new());
         if let Some(line) = out.illustrated() {
@@ -51,7 +63,7 @@ pub fn show(
             line.redexes = printer.marked(step.lhs, &before).1;
         }
         let (text, reducts) = printer.marked(result, &after);
-        out.step(name, |out| out.link(relation, text, note));
+        out.step(name, |out| out.link(relation(index), text, note));
         if let Some(line) = out.illustrated() {
             line.reducts = reducts;
         }

@@ -14,6 +14,7 @@ use ampo_formats::certificate::nontermination::{
     End, Loop, NonterminationProof, RewriteStep, Step,
 };
 use ampo_formats::certificate::{Subproof, Table};
+use ampo_formats::hash::Set;
 use ampo_formats::notation::{Notation, Printer};
 use ampo_formats::rule::Rule;
 use ampo_formats::term::Terms;
@@ -52,7 +53,9 @@ impl Worded for End {
                     out.line("Some rule has a variable as its left side, or only on its right.")
                 }
             },
-            End::Loop(proof) => looping(out, &account.printer, "The rules loop:", proof),
+            End::Loop(proof) => {
+                looping(out, &account.printer, "The rules loop:", proof, &proof.relative)
+            }
             End::DependencyPairs(end) => {
                 let title = "It is enough that these dependency pairs have an infinite chain:";
                 account.introduce(out, title, &end.pairs);
@@ -79,7 +82,7 @@ impl Worded for DpEnd {
     fn word(&self, account: &mut Account, out: &mut Outline, found: Option<&Finding>) {
         match self {
             DpEnd::Loop(proof) => {
-                looping(out, &account.printer, "The pairs and rules loop:", proof)
+                looping(out, &account.printer, "The pairs and rules loop:", proof, &Set::default())
             }
             DpEnd::NonLoop(proof) => pattern_rule::proof(out, &account.printer, proof, found),
         }
@@ -116,13 +119,21 @@ fn language(out: &mut Outline, printer: &Printer, proof: &RegularLanguage) {
     out.list(title, transitions.chain(epsilon));
 }
 
-fn looping(out: &mut Outline, printer: &Printer, title: &str, proof: &Loop) {
+/// `weak` has the indexes of the steps by weak rules.
+fn looping(out: &mut Outline, printer: &Printer, title: &str, proof: &Loop, weak: &Set<usize>) {
+    let strict = if weak.is_empty() { "->" } else { "-> " };
+    let arrow = |index: usize| if weak.contains(&index) { "->=" } else { strict };
     out.line(title);
     out.indented(|out| {
         let results = proof.steps.iter().map(|step| step.result);
-        chain::show(out, printer, "->", (proof.start, ""), results, |index, step| {
+        chain::show_mixed(out, printer, arrow, (proof.start, ""), results, |index, step| {
             let RewriteStep { position, rule, .. } = &proof.steps[index];
-            Reason::at(printer.terms, step, position, printer.rule(*rule))
+            Reason::at(
+                printer.terms,
+                step,
+                position,
+                printer.related(*rule, arrow(index).trim_end()),
+            )
         });
     });
     let verb = if proof.context.is_empty() { "is" } else { "contains" };

@@ -92,6 +92,17 @@ fn weak_rules_under_a_strategy_are_refused_by_name() {
 }
 
 #[test]
+fn a_relative_loop_marks_its_weak_steps() {
+    let folder = Folder::new();
+    folder.write("f", "vars\na -> b\nb ->= a");
+    let proof = folder.ampo(&["terminate", "f"]).expect("NO");
+    for (step, rule) in [("->  b", "[a -> b]"), ("->= a", "[b ->= a]")] {
+        let is_step = |line: &str| line.trim_start().starts_with(step) && line.ends_with(rule);
+        assert!(proof.lines().any(is_step), "{proof}");
+    }
+}
+
+#[test]
 fn a_named_order_orients_weak_rules_weakly_and_ignores_the_strategy() {
     let folder = Folder::new();
     folder.write("swap", "vars x y\nf(x, a) -> x\nf(x, y) ->= f(y, x)");
