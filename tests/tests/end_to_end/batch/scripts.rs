@@ -47,7 +47,9 @@ fn in_certified_mode_plain_cpf_3_follows_the_answer() {
 #[ignore = "needs bash"]
 fn the_solver_says_maybe_where_it_has_no_answer() {
     let folder = Folder::with_examples();
+    folder.write("lazy", "(VAR x) (RULES f(a) -> f(a) a -> b) (STRATEGY INNERMOST)");
     for (arguments, code) in [
+        ("--category=TRS_Standard lazy 2>/dev/null", 2),
         ("--category=TRS_Outermost examples/loop.trs", 0),
         ("--timeout=0.000001 examples/divide.trs", 0),
         ("--timeout=0.000001 --cert examples/divide.trs", 0),
