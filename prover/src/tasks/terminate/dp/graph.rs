@@ -27,7 +27,7 @@ pub fn split(prover: &mut Prover, problem: &DpProblem) -> Search<Step> {
     }
     let successors = of(prover, problem)?;
     let parts = components(successors);
-    let cyclic = |part: &[usize]| part.len() > 1 || successors[part[0]].contains(&part[0]);
+    let cyclic = |part: &[usize]| is_cyclic(successors, part);
     require(parts.len() > 1 || !cyclic(&parts[0]), "the graph is strongly connected")?;
     require(problem.history.graph_steps < MAX_GRAPH_STEPS, "the proof would nest too deeply")?;
     let all = problem.all_pairs();
@@ -46,6 +46,11 @@ pub fn split(prover: &mut Prover, problem: &DpProblem) -> Search<Step> {
         let end = DpEnd::Graph(parts.into_iter().map(component).collect());
         Yes::Dp(DpProof { steps: Vec::new(), end })
     }))
+}
+
+/// Whether a strongly connected component has an edge.
+pub fn is_cyclic(successors: &[Vec<usize>], component: &[usize]) -> bool {
+    component.len() > 1 || successors[component[0]].contains(&component[0])
 }
 
 /// The indexes of `all_pairs` that can follow each. They are computed once for a problem.

@@ -58,7 +58,7 @@ pub fn shrink(prover: &mut Prover, problem: &DpProblem) -> Search<Step> {
             let changed = rest.with_pairs(rest.pairs.clone());
             let successors = graph::of(prover, &changed)?;
             let mut parts = components(successors);
-            parts.retain(|part| part.len() > 1 || successors[part[0]].contains(&part[0]));
+            parts.retain(|part| graph::is_cyclic(successors, part));
             if parts.iter().all(|part| part.len() < problem.pairs.len()) {
                 return Ok(Step::processors(rest, processors));
             }

@@ -11,6 +11,9 @@ use ampo_formats::rule::Rule;
 use ampo_formats::term::{Term, Terms};
 use std::ops::Range;
 
+/// Most loops fail in so many rounds, while the terms are small.
+const EARLY_ROUNDS: usize = 3;
+
 /// Whether narrowing the pair on side 0 with the equation on side 1 leaves normal arguments in the
 /// new redex, and in the first one if the unfolding goes `forward`.
 pub fn allows(q: &Indexed, unifier: &Unifier, sides: Sides, forward: bool) -> bool {
@@ -54,8 +57,9 @@ pub fn follows_strategy(
     let rounds =
         if sigma.is_empty() { 0 } else { terms.variables([found.start]).len() * (depth + 3) };
     for round in 0..=rounds {
-        // Most loops fail in the first rounds, while the terms are small.
-        if (round < 3 || round == rounds) && !are_normal(terms, &left_sides, &pending, budget)? {
+        if (round < EARLY_ROUNDS || round == rounds)
+            && !are_normal(terms, &left_sides, &pending, budget)?
+        {
             return Ok(false);
         }
         for term in &mut pending {

@@ -7,11 +7,14 @@
 mod innermost;
 pub mod relative;
 mod replay;
+mod scope;
 mod semiunify;
 mod system;
 #[cfg(test)]
 mod tests;
 mod unfold;
+
+pub use replay::context_at;
 
 use super::Prover;
 use super::claim::applicable;

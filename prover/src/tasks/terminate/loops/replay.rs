@@ -5,7 +5,7 @@ use crate::foundations::flat;
 use crate::foundations::flat::{Cell, Equation, Exporter, import, matches, offset_of, subterm};
 use ampo_formats::certificate::nontermination::{Frame, Loop, RewriteStep};
 use ampo_formats::rule::Rule;
-use ampo_formats::term::{Position, Terms};
+use ampo_formats::term::{Position, Term, Terms};
 
 /// Each step has a number among the rules followed by the calls.
 pub fn replay(
@@ -50,15 +50,22 @@ pub fn closed(
         .map(|(x, &image)| [&[Cell::variable(x)], image].map(|cells| exporter.term(terms, cells)))
         .filter_map(|[x, image]| (x != image).then_some((x, image)))
         .collect();
-    let (mut context, mut rest) = (Vec::new(), exporter.term(terms, end));
-    for &index in hole {
-        let (symbol, arguments) = (terms.root(rest).expect("it has a hole"), terms.arguments(rest));
-        let (before, after) = (arguments[..index].to_vec(), arguments[index + 1..].to_vec());
-        context.push(Frame { symbol, before, after });
-        rest = arguments[index];
-    }
+    let last = exporter.term(terms, end);
+    let context = context_at(terms, last, hole);
     let (start, relative) = (exporter.term(terms, start), Default::default());
     Loop { start, steps, relative, substitution, context }
+}
+
+/// What surrounds a position of `term`.
+pub fn context_at(terms: &Terms, mut term: Term, hole: &[usize]) -> Vec<Frame> {
+    let mut context = Vec::new();
+    for &index in hole {
+        let (symbol, arguments) = (terms.root(term).expect("it has a hole"), terms.arguments(term));
+        let (before, after) = (arguments[..index].to_vec(), arguments[index + 1..].to_vec());
+        context.push(Frame { symbol, before, after });
+        term = arguments[index];
+    }
+    context
 }
 
 /// The rule that makes a call, and the position in its right side.

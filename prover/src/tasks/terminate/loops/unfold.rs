@@ -1,12 +1,13 @@
 //! The best-first search among pairs. The left side of each is the end that stays, and the right
-//! side is narrowed, first only where that is needed to bring it nearer to a call or the left side.
+//! side is narrowed, in a scope that widens.
 
 use super::Direction;
 use super::innermost::{allows, first_redex};
+use super::scope::{Narrowing, Scope, all_narrowings, narrowings};
 use super::semiunify::semiunify;
-use super::system::{ANY, Roots, System, clash, may_reach, root};
+use super::system::{Roots, System, may_reach};
 use crate::foundations::budget::{Budget, GiveUp, Search};
-use crate::foundations::flat::{Cell, Equation, arguments, position, subterm};
+use crate::foundations::flat::{Cell, Equation, position, subterm};
 use crate::foundations::index::Indexed;
 use crate::foundations::unification::Unifier;
 use ampo_formats::hash::Set;
@@ -14,7 +15,6 @@ use ampo_formats::term::Position;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::hash::BuildHasher;
-use std::ops::Range;
 
 /// Roughly the most bytes that a search keeps at level 0. Each level adds half as many.
 const MAX_BYTES: usize = 150 << 20;
@@ -25,22 +25,6 @@ const MAX_BYTES: usize = 150 << 20;
 const SYMBOL_COST: u32 = 2;
 const CHOICE_COST: u32 = 4;
 const SCOPE_COST: u32 = 24;
-
-/// The use of an equation of the system at an offset.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Narrowing {
-    at: u32,
-    equation: u32,
-}
-
-/// Where a pair is narrowed.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Scope {
-    Needed,
-    /// At variables that stand in the way of unification.
-    Variables,
-    Everywhere,
-}
 
 /// A pair that waits. Most never get their turn, so it is built again from its parent.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -190,8 +174,11 @@ impl<'a> Unfolding<'a> {
         let forced = self.q.filter(|_| self.direction == Direction::Forward);
         let forced = forced.and_then(|q| first_redex(q, pair.rhs()));
         let steps = match forced.clone() {
-            Some(redex) => self.all_narrowings(pair.rhs(), redex),
-            None => self.narrowings(&pair, candidate.scope)?,
+            Some(redex) => all_narrowings(self.system, pair.rhs(), redex),
+            None => {
+                let (reducts, unifier) = (&self.reducts, &mut self.unifier);
+                narrowings(self.system, &pair, reducts, candidate.scope, unifier, self.budget)?
+            }
         };
         let wider = match candidate.scope {
             _ if forced.is_some() => None,
@@ -214,55 +201,6 @@ impl<'a> Unfolding<'a> {
         Ok(steps.into_iter().map(child).collect())
     }
 
-    fn all_narrowings(&self, term: &[Cell], offsets: Range<usize>) -> Vec<Narrowing> {
-        let steps = offsets.filter(|&at| !term[at].is_variable()).flat_map(|at| {
-            let step = move |&index: &usize| Narrowing { at: at as u32, equation: index as u32 };
-            self.system.candidates(term, at).iter().map(step)
-        });
-        steps.collect()
-    }
-
-    /// Demand spreads downwards: a left side that clashes with a subterm wants other roots in it.
-    fn narrowings(&mut self, pair: &Equation, scope: Scope) -> Search<Vec<Narrowing>> {
-        let (system, term, reducts) = (self.system, pair.rhs(), &self.reducts);
-        let mut wanted = vec![if scope == Scope::Everywhere { ANY } else { 0 }; term.len()];
-        if may_reach(term, reducts, pair.lhs()) && !demand(term, pair.lhs(), &mut wanted) {
-            wanted.fill(ANY);
-        }
-        wanted[0] = ANY;
-        let (mut steps, mut work) = (Vec::new(), 8);
-        for at in 0..term.len() {
-            let (redex, roots) = (subterm(term, at), wanted[at]);
-            let step = |equation| Narrowing { at: at as u32, equation: equation as u32 };
-            if roots == 0 {
-                continue;
-            } else if redex[0].is_variable() {
-                // Narrowing a variable that occurs once gives nothing that a later step cannot.
-                if scope != Scope::Needed && term.iter().filter(|&&x| x == redex[0]).count() > 1 {
-                    steps.extend((0..system.calls.start).map(step));
-                }
-                continue;
-            }
-            for &index in system.candidates(term, at) {
-                let (pattern, below) = (system.equations[index].lhs(), at..at + redex.len());
-                self.budget.pass(redex.len())?;
-                work += 1;
-                if system.results[index] & roots == 0
-                    || !may_reach(redex, &reducts[at..], pattern)
-                    || demand(redex, pattern, &mut wanted[at..])
-                {
-                    continue;
-                } else if !self.unifier.unify([redex, pattern], (0, 0), (1, 0)) {
-                    wanted[below].fill(ANY);
-                } else if scope != Scope::Variables {
-                    steps.push(step(index));
-                }
-            }
-        }
-        self.budget.spend(work / 2)?;
-        Ok(steps)
-    }
-
     fn steps(&self, mut candidate: Candidate) -> Vec<(Position, usize)> {
         let mut steps = Vec::new();
         while let Some(parent) = candidate.parent {
@@ -276,22 +214,4 @@ impl<'a> Unfolding<'a> {
         }
         steps
     }
-}
-
-/// Adds the roots that `pattern` has on the way to its first clash with `term`, if there is one.
-fn demand(term: &[Cell], pattern: &[Cell], wanted: &mut [Roots]) -> bool {
-    let Some((clash, _)) = clash(term, pattern) else { return false };
-    let (mut at, mut pattern) = (0, pattern);
-    while at < clash {
-        at += 1;
-        for argument in arguments(pattern) {
-            pattern = argument;
-            if at + term[at].size() > clash {
-                break;
-            }
-            at += term[at].size();
-        }
-        wanted[at] |= root(pattern[0]);
-    }
-    true
 }

@@ -16,11 +16,12 @@ mod tests;
 mod towers;
 
 use super::Prover;
+use super::loops::context_at;
 use super::problem::TerminationProblem;
 use super::technique::Step;
 use crate::foundations::budget::{GiveUp, Search};
 use crate::foundations::variable_condition::meets_variable_condition;
-use ampo_formats::certificate::nontermination::{End, Frame, Loop};
+use ampo_formats::certificate::nontermination::{End, Loop};
 use ampo_formats::hash::Set;
 use ampo_formats::rule::Rule;
 use ampo_formats::term::{Term, Terms};
@@ -33,6 +34,10 @@ const RULE_SIZE: usize = 200;
 /// The start terms, and the steps of a run, at level 0.
 const STARTS: usize = 400;
 const STEPS: usize = 250;
+/// Each level doubles the steps up to this one.
+const LONGEST_LEVEL: usize = 2;
+/// Copying the table of terms costs a tick for this many.
+const TERMS_PER_TICK: usize = 16;
 /// A run ends once its term is so much deeper, and the search once it has made so many terms.
 const DEEPER: usize = 64;
 const MAX_TERMS: usize = 1 << 20;
@@ -44,7 +49,7 @@ pub fn accelerate(prover: &mut Prover, problem: &TerminationProblem) -> Search<S
     prover.require_any_disproof()?;
     let (terms, budget) = (&*prover.terms, prover.budget);
     let mut rules = problem.standard_rules()?.to_vec();
-    budget.spend(rules.len() + terms.count() / 16)?;
+    budget.spend(rules.len() + terms.count() / TERMS_PER_TICK)?;
     rules.retain(|&rule| {
         rule.sides().iter().all(|&side| terms.size(side) <= RULE_SIZE)
             && meets_variable_condition(terms, rule)
@@ -65,7 +70,7 @@ pub fn accelerate(prover: &mut Prover, problem: &TerminationProblem) -> Search<S
                 break;
             }
             m.prefers_last = prefers_last;
-            let run = Run::of(&mut m, start, STEPS << prover.level.min(2))?;
+            let run = Run::of(&mut m, start, STEPS << prover.level.min(LONGEST_LEVEL))?;
             if let Some(end) = run.continued_for_ever(&mut m, &mut tried)? {
                 prover.terms = m.terms.into();
                 return Ok(Step::nonterminating(end));
@@ -158,13 +163,7 @@ impl Run {
         let below = |(position, rule): &Move| (position[depth..].to_vec(), *rule);
         let steps =
             m.replay(start, &Vec::from_iter(self.moves[earlier..later].iter().map(below)))?;
-        let (mut context, mut rest) = (Vec::new(), steps.last()?.result);
-        for &index in &self.moves[later].0[depth..] {
-            let (symbol, arguments) = (m.terms.root(rest)?, m.terms.arguments(rest));
-            let (before, after) = (arguments[..index].to_vec(), arguments[index + 1..].to_vec());
-            context.push(Frame { symbol, before, after });
-            rest = arguments[index];
-        }
+        let context = context_at(&m.terms, steps.last()?.result, &self.moves[later].0[depth..]);
         Some(Loop { start, steps, relative: Default::default(), substitution, context })
     }
 }
