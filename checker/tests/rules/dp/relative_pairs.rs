@@ -32,7 +32,7 @@ fn each_call_of_a_strict_rule_needs_a_strict_pair() {
 
 #[test]
 fn a_tail_call_needs_a_weak_pair() {
-    let with = |lists| case("f(a, x) -> x", "f(x, y) -> f(y, x)", lists, DONE);
+    let with = |lists| case("f(s(x), y) -> x", "f(x, y) -> f(y, x)", lists, DONE);
     with(["", "", "f_(x, y) -> f_(y, x)"]).accepted();
     with([""; 3]).rejected(PairMissing, "the weak pair f#(x, y) -> f#(y, x) is missing");
 }
@@ -109,7 +109,13 @@ fn no_processor_makes_chains_minimal() {
         graph(&[(PAIR, last)]),
         step("splitProc", &(list("dps", PAIR) + &list("trs", "") + last), DONE),
         step("innermostLhssRemovalProc", "<innermostLhss/>", last),
-        step("uncurryProc", &(information("ap", "", "", "") + &list("dps", PAIR) + &rules), last),
+        step(
+            "uncurryProc",
+            &(information("ap", "a/0 a, f/1 f, s/1 s, f_/1 f_", "", "")
+                + &list("dps", PAIR)
+                + &rules),
+            last,
+        ),
     ] {
         assert_needs_minimal_chains(&proof);
     }

@@ -12,7 +12,7 @@ use crate::foundations::budget::{Budget, Search};
 use crate::foundations::cost::Cost;
 use fastrand::Rng;
 
-/// A move, by the entries that it computes and the suffixes that it looks at.
+/// A move, by the entries that it computes and the suffixes and rules that it looks at.
 const MOVE: Cost = Cost::one_per(80).plus(2);
 
 /// The share of the first edges that weigh more than the least, and of the moves that weaken.
@@ -133,7 +133,8 @@ impl<'a, S: Semiring, const N: usize> Walk<'a, S, N> {
 
     fn update(&mut self, differ: &[bool]) -> Search<()> {
         let products = self.values.update(&self.letters, differ);
-        self.budget.spend(MOVE.of(products * N * N + self.goal.size()))
+        self.budget
+            .spend(MOVE.of(products * N * N + self.goal.size() + self.values.penalties.len()))
     }
 
     /// It is 0 if all rules decrease, and one strictly. The rule nearest to that comes with it.

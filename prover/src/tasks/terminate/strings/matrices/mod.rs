@@ -6,7 +6,7 @@ mod tests;
 use super::words::Strings;
 use crate::engines::order::interpretation::polynomial;
 use crate::engines::order::word_matrices::{self, Function, Goal, MAX_LENGTH, Numbers, Solution};
-use crate::foundations::budget::Search;
+use crate::foundations::budget::{GiveUp, Search};
 use crate::tasks::terminate::Prover;
 use crate::tasks::terminate::problem::{DpProblem, TerminationProblem, require};
 use crate::tasks::terminate::rule_removal::{self, removal};
@@ -19,11 +19,14 @@ use ampo_formats::certificate::order::Order;
 /// With more distinct suffixes than this, a walk is too slow to get anywhere.
 const MAX_SUFFIXES: usize = 1500;
 
+/// Walks never show that there are no matrices, so they stop after this many ticks at level 0. Each
+/// level doubles them.
+const EFFORT: u64 = 20_000_000;
+
 /// The kinds of matrices that are tried in turn, each with its number of columns. The last column
 /// holds the constants, except in monotone arctic matrices.
 pub type Kinds<'a> = &'a [(Numbers, usize)];
 
-/// It goes on until it succeeds or its budget ends.
 pub fn remove_rules(
     prover: &mut Prover,
     problem: &TerminationProblem,
@@ -34,7 +37,7 @@ pub fn remove_rules(
     Ok(rule_removal::step(problem, order, &strict))
 }
 
-/// It goes on until it succeeds or its budget ends. Only the usable rules are oriented.
+/// Only the usable rules are oriented.
 pub fn remove_pairs(prover: &mut Prover, problem: &DpProblem, kinds: Kinds) -> Search<Step> {
     problem.require_standard()?;
     let (terms, budget, icap) = (&*prover.terms, prover.budget, &problem.icap);
@@ -55,8 +58,9 @@ fn search(
     kinds: Kinds,
 ) -> Search<(Order, Vec<bool>)> {
     let goal = goal(strings, pairs)?;
-    let mut random = fastrand::Rng::with_seed(prover.budget.ticks());
-    loop {
+    let mut random = fastrand::Rng::with_seed(prover.budget.ticks() + prover.level as u64);
+    let until = prover.budget.ticks() + (EFFORT << prover.level);
+    while prover.budget.ticks() < until {
         for &(numbers, size) in kinds {
             if let Some(solution) =
                 word_matrices::walk(&goal, numbers, size, &mut random, prover.budget)?
@@ -65,6 +69,7 @@ fn search(
             }
         }
     }
+    Err(GiveUp::Exhausted("no walk found matrices".into()))
 }
 
 fn goal(strings: &Strings, pairs: Option<usize>) -> Search<Goal> {

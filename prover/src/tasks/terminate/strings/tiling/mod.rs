@@ -35,7 +35,7 @@ use tiles::Tiles;
 const CERTIFIED_LETTERS: usize = 6_000_000;
 const CPF2_LETTERS: usize = 1_500_000;
 
-/// The most that are handed to other techniques at level 0. Each level doubles them.
+/// The most that are handed to other techniques at level 0. In a `split`, each level doubles them.
 const SEARCHED_LETTERS: usize = 10_000;
 
 /// Removes the rules that lose weight in every context, by the narrowest tiles that remove any. It
