@@ -111,8 +111,8 @@ fn no_processor_makes_chains_minimal() {
         step("innermostLhssRemovalProc", "<innermostLhss/>", last),
         step(
             "uncurryProc",
-            &(information("ap", "a/0 a, f/1 f, s/1 s, f_/1 f_", "", "")
-                + &list("dps", PAIR)
+            &(information("ap", "a/0 a, f/1 f, s/1 s, f_/1 F", "", "")
+                + &list("dps", "F(s(x)) -> F(x)")
                 + &rules),
             last,
         ),
