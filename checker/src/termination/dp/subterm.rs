@@ -32,7 +32,9 @@ pub fn apply(kernel: &mut Kernel, problem: &DpProblem, step: &Subterm) -> Checke
     };
     let (kept, removed) = pairs.divide(&problem.pairs);
     let (rules, mut reducts) = (Set::from_iter(&problem.rules.list), Map::default());
-    for sequence in sequences {
+    // As in CeTA, a sequence for a pair that the problem lacks counts for nothing.
+    let present = Set::from_iter(&problem.pairs);
+    for sequence in sequences.iter().filter(|sequence| present.contains(&sequence.pair)) {
         let start = project(&kernel.terms, sequence.pair.lhs);
         let shown = |term| kernel.show().term(term);
         ensure!(

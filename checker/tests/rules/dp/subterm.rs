@@ -62,6 +62,18 @@ fn rewritten(pair: &str, start: &str, steps: &[(&str, &str)]) -> Case {
 }
 
 #[test]
+fn a_sequence_for_another_pair_is_ignored() {
+    let with = |pair| {
+        let wrong = tag("rewriteSequence", tag("startTerm ", "{g(g(x))}"));
+        let sequence = tag("projectedRewriteSequence", rule("F(x) -> G(x)") + &wrong);
+        projected("g(x) -> x", pair, "")
+            .with("</argumentFilter>", &format!("</argumentFilter>{sequence}"))
+    };
+    with("F(s(x)) -> F(x)").accepted();
+    with("F(g(x)) -> F(g(x))").rejected(NotStrictlyDecreasing, "proper subterm");
+}
+
+#[test]
 fn a_projection_may_be_rewritten_first() {
     let (pair, by) = ("F(g(s(g(x)))) -> F(s(g(x)))", "g(x) -> x");
     rewritten(pair, "g(s(g(x)))", &[(by, "s(g(x))")]).accepted();
