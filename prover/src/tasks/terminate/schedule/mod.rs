@@ -25,8 +25,8 @@ use super::Prover;
 use super::problem::TerminationProblem;
 use super::search::Row;
 use super::strings::words::Strings;
-use crate::engines::order::Family;
 use crate::engines::order::interpretation::{Kind, Shape};
+use crate::engines::order::{Family, Statuses};
 use ampo_formats::question::Strategy;
 
 /// The ticks for a first look for loops. Every terminating system pays them twice.
@@ -37,6 +37,7 @@ const READABLE: u64 = 1_000_000;
 const CHEAP: u64 = 2_000_000;
 const UNLIMITED: u64 = u64::MAX;
 
+const RPO: Family = Family::Path(Statuses::Either);
 pub const SUMS: Family = algebra(Kind::Linear, 1, [1, 2, 4]);
 
 /// The `bits` are those of a coefficient, of a constant and of a result.

@@ -1,8 +1,8 @@
 //! The schedule for terms with weak rules. The rows for terms take over once these are all gone.
 
-use super::{CHEAP, GLANCE, TERMS, algebra};
+use super::{CHEAP, GLANCE, RPO, TERMS, algebra};
 use crate::engines::order::interpretation::Kind::{Linear, Mixed};
-use crate::engines::order::{Family, Maxima, Statuses};
+use crate::engines::order::{Family, Maxima};
 use crate::foundations::budget::Search;
 use crate::tasks::terminate::dp::{pairs, reduction_pair, relative_pairs};
 use crate::tasks::terminate::loops::{Direction, relative};
@@ -24,7 +24,7 @@ macro_rules! removal {
 const WITH_WEAK_RULES: &[Row] = &[
     Row::always(GLANCE, Termination(|p, rules| relative::narrow(p, rules, Direction::Forward))),
     Row::always(GLANCE, Termination(|p, rules| relative::narrow(p, rules, Direction::Backward))),
-    Row::always(CHEAP, removal!(Family::Path(Statuses::Either))),
+    Row::always(CHEAP, removal!(RPO)),
     Row::always(CHEAP, removal!(algebra(Linear, 2, [1, 1, 3]))),
     Row::always(CHEAP, Dp(by_weighted_paths)),
     Row::race(4, Dp(by_weighted_paths)),

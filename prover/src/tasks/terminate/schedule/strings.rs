@@ -3,10 +3,10 @@
 //! Dependency pairs look at one end of a word, and at single letters. So several searches with
 //! pairs race: on the rules, on their reversal, and on the tilings of both.
 
-use super::{CHEAP, SUMS, UNLIMITED, algebra};
+use super::{CHEAP, RPO, SUMS, UNLIMITED, algebra};
+use crate::engines::order::Family;
 use crate::engines::order::interpretation::Kind::{Arctic, Linear};
 use crate::engines::order::word_matrices::Numbers::{self, Natural};
-use crate::engines::order::{Family, Statuses};
 use crate::foundations::budget::Search;
 use crate::tasks::terminate::dp::{graph, pairs, reduction_pair, subterm};
 use crate::tasks::terminate::problem::TerminationProblem;
@@ -18,7 +18,7 @@ use crate::tasks::terminate::technique::{self, Step};
 use crate::tasks::terminate::{Prover, reversal, rule_removal};
 
 /// The ticks for a first look for loops, and for a search that seldom needs more.
-const GLANCE: u64 = 20_000;
+const CLOSURE_GLANCE: u64 = 20_000;
 const BRIEF: u64 = 50_000;
 /// The ticks for the weights of up to `FEW_TILES`, which settle most large systems.
 const WEIGHING: u64 = 6_000_000;
@@ -27,7 +27,6 @@ const MANY_TILES: usize = 751;
 /// The effort for match bounds in a race, as a multiple of that of the first try.
 const LARGE_AUTOMATA: u64 = 30;
 
-const RPO: Family = Family::Path(Statuses::Either);
 const MATRICES: Family = algebra(Linear, 2, [1, 1, 3]);
 const ARCTIC: Kinds =
     &[(Numbers::Arctic, 3), (Numbers::Arctic, 4), (Numbers::Arctic, 4), (Numbers::Arctic, 5)];
@@ -42,7 +41,7 @@ macro_rules! removal {
 
 pub const STRINGS: &[Row] = &[
     Row::always(UNLIMITED, Termination(rule_removal::no_rules)),
-    Row::once(GLANCE, Termination(loops::by_closures)),
+    Row::once(CLOSURE_GLANCE, Termination(loops::by_closures)),
     Row::always(CHEAP, Termination(weights::remove_rules)),
     Row::once(BRIEF, Termination(|p, rules| rule_removal::all(p, rules, RPO))),
     Row::always(CHEAP, Termination(|p, rules| bounds::prove(p, rules, 1))),

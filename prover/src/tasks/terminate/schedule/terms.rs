@@ -1,9 +1,9 @@
 //! The schedule for term rewriting.
 
-use super::{CHEAP, GLANCE, READABLE, SUMS, UNLIMITED, algebra};
+use super::{CHEAP, GLANCE, READABLE, RPO, SUMS, UNLIMITED, algebra};
 use crate::engines::order::interpretation::Kind::{Arctic, BelowZero, Linear, Mixed, Negative};
 use crate::engines::order::interpretation::Kind::{Quadratic, Rational};
-use crate::engines::order::{Family, Maxima, Statuses};
+use crate::engines::order::{Family, Maxima};
 use crate::tasks::terminate::dp::bounded_increase::{self, QUICK, THOROUGH};
 use crate::tasks::terminate::dp::constant_removal;
 use crate::tasks::terminate::dp::{graph, innermost, pairs, reduction_pair, rounds};
@@ -19,7 +19,6 @@ const SIZE_CHANGE: u64 = 300_000;
 /// A plain loop that counts up to a limit takes a small part of this.
 const COUNTING: u64 = 100_000;
 
-const RPO: Family = Family::Path(Statuses::Either);
 const MAX_PLUS: Family = algebra(BelowZero, 1, [1, 1, 2]);
 const MAX_SUM: Family = Family::MaxPolynomial(Maxima::Duplicating, 2);
 const MATRICES: Family = algebra(Linear, 2, [1, 1, 2]);
